@@ -1,0 +1,8 @@
+"""`python -m project` is the `traglast` command."""
+
+import sys
+
+from project.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Straight beams: statics, lateral-torsional buckling, inelastic reduction and plastic bending."""

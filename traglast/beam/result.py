@@ -1,0 +1,15 @@
+"""The result of `kind: beam`."""
+
+from typing import Literal
+
+from traglast.beam.buckling import BeamBuckling
+from traglast.beam.inelastic import BeamInelastic
+from traglast.beam.statics_block import BeamStatics
+from traglast.result import Result
+
+
+class BeamResult(Result):
+    kind: Literal["beam"] = "beam"
+    statics: BeamStatics
+    buckling: BeamBuckling | None = None
+    inelastic: BeamInelastic | None = None
