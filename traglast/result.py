@@ -69,10 +69,29 @@ class CombinationSummary(Record):
     name: str
     limit_state: LimitState
     factors: dict[str, float]
+    loaded_spans: tuple[int, ...] | None = Field(None, description="The spans, from 1, that carry the imposed loads")
     governs: bool = False
     verdict: Status = "unchecked"
     utilisation: float | None = None
     load_factor: float | None = Field(None, description="The elastic critical factor")
+
+
+class Bounds(Record):
+    """The least and the greatest value at each point, and the combinations in which the overall extremes arise."""
+
+    min: list[float]
+    max: list[float]
+    min_combination: str
+    max_combination: str
+
+
+class Envelope(Record):
+    """The bounds over all combinations of one limit state. In a frame, `member` names each point's member."""
+
+    limit_state: LimitState
+    x: list[float]
+    member: list[str] = []
+    curves: dict[str, Bounds]
 
 
 class Units(Record):
@@ -101,6 +120,8 @@ class Result(Record):
     out_of_scope: tuple[str, ...] = Field((), description="What no check here covers, whatever the verdict")
     defaults: tuple[Default, ...] = ()
     combinations: tuple[CombinationSummary, ...] = ()
+    combination: str | None = Field(None, description="The combination to which the blocks of numbers belong")
+    envelopes: tuple[Envelope, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """Plain JSON data, in the units that its `units` block names."""

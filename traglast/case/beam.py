@@ -133,3 +133,4 @@ class BeamCase(Case):
     ] = BeamBucklingInput()
     inelastic: BeamInelasticInput | None = None
     plastic: PlasticInput | None = None
+    pattern_loading: bool | None = None

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from traglast.case.design import Combinations, DesignInput, LoadCases
+from traglast.case.design import Combinations, DeflectionLimit, DesignInput, LoadCases, Serviceability
 from traglast.case.fields import Name, Text
 from traglast.case.model import Model
 from traglast.case.sections import SectionSpec
@@ -33,4 +33,7 @@ class Case(Model):
     sections: dict[Name, SectionSpec] = {}
     load_cases: LoadCases | None = None
     combinations: Combinations | None = None
+    serviceability: Serviceability | None = None
+    show_combination: Text | None = None
     design: DesignInput | None = None
+    deflection_limit: DeflectionLimit | None = None
