@@ -1,0 +1,1 @@
+"""What all routes share: parsers, errors, pagination and the OpenAPI description."""

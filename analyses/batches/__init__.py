@@ -1,0 +1,1 @@
+"""Many jobs from one request: lists of cases and parameter sweeps."""

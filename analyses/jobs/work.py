@@ -1,0 +1,28 @@
+"""What runs inside a solver process: plain functions that know nothing of Django."""
+
+import json
+from typing import Any, NamedTuple
+
+import traglast
+
+
+class Outcome(NamedTuple):
+    """The columns of a job that has succeeded; `result` is JSON."""
+
+    result: str
+    verdict: str = ""
+    utilisation: float | None = None
+    load_factor: float | None = None
+    file: bytes | None = None
+
+
+def solve(document: str) -> Outcome:
+    result = traglast.solve(json.loads(document))
+    load_factor = getattr(getattr(result, "buckling", None), "load_factor", None)
+    return Outcome(result.model_dump_json(), result.verdict, result.utilisation, load_factor)
+
+
+def size(document: str, family: Any) -> Outcome:
+    from traglast import sizing
+
+    return Outcome(sizing.size(json.loads(document), family).model_dump_json())
