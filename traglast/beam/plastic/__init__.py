@@ -1,0 +1,1 @@
+"""Elastic-plastic bending, from first yield to collapse."""
