@@ -1,0 +1,28 @@
+"""Certificates and figures: functions of a case, its result and the heading of the sheets. Needs no Django."""
+
+from reports.attachments import case_of, result_of
+from reports.certificates import certificate, figures, sketch
+from reports.charts import Figure, Series
+from reports.drawing import Drawing
+from reports.inline import svg
+from reports.mathml_steps import mathml, symbol_mathml
+from reports.options import Heading, Options, SignOff
+from reports.sections import section_drawing
+
+__all__ = [
+    "Drawing",
+    "Figure",
+    "Heading",
+    "Options",
+    "Series",
+    "SignOff",
+    "case_of",
+    "certificate",
+    "figures",
+    "mathml",
+    "result_of",
+    "section_drawing",
+    "sketch",
+    "svg",
+    "symbol_mathml",
+]

@@ -1,0 +1,149 @@
+"""The chapters that every kind of case shares: basis, defaults, combinations, notes and the document's record."""
+
+from collections.abc import Sequence
+
+from reports.checks import VERDICTS
+from reports.document import Document
+from reports.first_sheet import unchecked_of, unconfirmed_of, warnings_of
+from reports.lettering import GREEK, clean, symbol
+from reports.options import Heading
+from reports.sheets import sign_offs
+from reports.style import EXACT, NBSP, Said, Style, verbatim
+from reports.tables import Column
+from traglast.case.common import Case
+from traglast.result import CombinationSummary, Default, Result
+
+# A summary lists no more combinations than this.
+_MOST_COMBINATIONS = 8
+
+
+def write_basis(doc: Document, case: Case, result: Result) -> None:
+    style = doc.style
+    doc.heading("Basis of the calculation")
+    doc.subheading("Scope and codes")
+    doc.facts(_codes(case, result, style))
+    lists = {
+        "Assumptions": [style.message(text) for text in result.assumptions],
+        "Warnings": warnings_of(result, style),
+        "Checks that could not be made": unchecked_of(result, style),
+        "Rules that no source at hand confirmed": unconfirmed_of(result, style),
+        "Outside the scope": [style.message(text) for text in result.out_of_scope],
+    }
+    for title, items in lists.items():
+        if items:
+            doc.subheading(title)
+            doc.bullets(items)
+
+
+def _codes(case: Case, result: Result, style: Style) -> list[tuple[str, str]]:
+    rows: list[tuple[str, str]] = []
+    if design := case.design:
+        rows += [("Design code", design.code)]
+        for key, value in design.model_dump(exclude_none=True, exclude={"code"}).items():
+            rows.append((Said(_name(key, style)), _value(value, style)))
+    if isinstance(case.combinations, str):
+        rows.append(("Load combinations", case.combinations))
+    else:
+        own = "As listed in the case" if case.combinations else "None: every check takes the loads as typed"
+        rows.append(("Load combinations", style.t(own)))
+    titles = dict.fromkeys(check.title for check in result.checks if check.status != "unchecked")
+    rows.append(("Checks made", style.join(map(style.message, list(titles)[:40]), "; ") or style.t("None")))
+    units = (style.unit(unit) for unit in ("m", "mm", "kN", "kNm", "N/mm2"))
+    return [*rows, ("Units", style.join(units))]
+
+
+def _name(key: str, style: Style) -> str:
+    """A key of the case or the name of a default: a symbol, or words."""
+    base = key.partition("_")[0]
+    if key.isidentifier() and (base in GREEK or len(base) == 1):
+        return symbol(key)
+    words = style.word(key) if key.isidentifier() else style.message(key)
+    return words[:1].upper() + words[1:]
+
+
+def _value(value: object, style: Style, unit: str = "") -> str:
+    if isinstance(value, bool):
+        return style.t("yes" if value else "no")
+    if isinstance(value, int | float):
+        return style.quantity(value, unit, EXACT)
+    return style.word(str(value)) if str(value).isidentifier() else style.message(str(value))
+
+
+def write_defaults(doc: Document, defaults: Sequence[Default]) -> None:
+    if not defaults:
+        return
+    style = doc.style
+    doc.subheading("Defaults")
+    doc.paragraph("The case leaves these values out, and the program chose them.", keep=True)
+    fields: dict[tuple[str, float | str, str], list[str]] = {}
+    for default in defaults:
+        fields.setdefault((default.name, default.value, default.unit), []).append(default.pointer)
+    rows = [(_name(n, style), _value(v, style, unit), style.fields(p)) for (n, v, unit), p in fields.items()]
+    doc.table([Column("Quantity"), Column("Default"), Column("Field of the case")], rows)
+
+
+def write_combinations(doc: Document, case: Case, result: Result) -> None:
+    if not result.combinations:
+        return
+    style = doc.style
+    doc.heading("Load combinations")
+    if doc.full:
+        cases = ((name, style.word(category)) for name, category in (case.load_cases or {}).items())
+        doc.table([Column("Load case"), Column("Category")], cases)
+    listed = list(result.combinations)
+    if not doc.full:
+        listed = sorted(listed, key=lambda c: (not c.governs, -(c.utilisation or 0)))[:_MOST_COMBINATIONS]
+    columns = [Column("Combination"), Column("Limit state"), Column("Factors"), Column("$alpha_cr$")]
+    columns += [Column("Utilisation", right=True), Column("Result")]
+    governing = {index for index, combination in enumerate(listed) if combination.governs}
+    doc.table(columns, [_combination(combination, style) for combination in listed], bold=governing)
+    doc.remark("Each combination is solved by itself. The one in bold governs, and the analysis below belongs to it.")
+    if len(listed) < len(result.combinations):
+        doc.remark(style.t("The {} most critical of {} combinations.", len(listed), len(result.combinations)))
+
+
+def _combination(combination: CombinationSummary, style: Style) -> tuple[str | float | None, ...]:
+    terms = (f"{style.number(factor)}{NBSP}{name}" for name, factor in combination.factors.items() if factor)
+    return (
+        combination.name,
+        style.word(combination.limit_state),
+        style.join(terms, " + ").replace("+ −", "− "),
+        combination.load_factor,
+        style.utilisation(combination.utilisation),
+        style.t(VERDICTS[combination.verdict]),
+    )
+
+
+def write_notes(doc: Document, case: Case) -> None:
+    if case.notes.strip():
+        doc.heading("Engineer's notes")
+        doc.paragraph(verbatim(case.notes.strip()))
+
+
+def write_record(doc: Document, case: Case, result: Result, heading: Heading) -> None:
+    """Everything of the title block at full length, and how to prove the document."""
+    style = doc.style
+    doc.heading("Record of this document")
+    rows = [
+        ("Title", case.title),
+        ("Firm", heading.firm),
+        ("Project", style.join([heading.project_number, heading.project_name], " · ")),
+        ("Client", heading.client),
+        ("Site", heading.site),
+        ("Member mark", heading.mark),
+        ("Revision", heading.revision),
+        *((role, style.join([who.name, style.date(who.date)])) for role, who in sign_offs(heading) if who),
+        ("Reason given for the approval", heading.approval_reason),
+        ("Solved with", f"Traglast {result.version}"),
+        ("Hash of the input", heading.input_hash),
+        ("Status of this revision", heading.status_url),
+    ]
+    doc.facts((name, clean(value)) for name, value in rows)
+    doc.paragraph(
+        "The case and its result are attached to this PDF. “traglast solve FILE.pdf” solves the case again, and "
+        "“traglast verify FILE.pdf” shows whether a signed certificate has been changed."
+    )
+    doc.remark(
+        "The program solves the model that is described here. Whether that model suits the structure is for the "
+        "engineer to judge. Numbers are rounded for printing only."
+    )
