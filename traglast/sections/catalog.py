@@ -1,40 +1,90 @@
-"""The built-in profiles."""
+"""The built-in profiles. `scripts/write_catalog.py` writes their data files."""
 
 import csv
-import re
-from dataclasses import replace
+from collections.abc import Iterator
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
+from typing import Any
 
+from traglast.case.sections import SectionInput
 from traglast.errors import nearest
-from traglast.sections.section import Section
-from traglast.sections.shapes import i_section
+from traglast.sections.described import described
+from traglast.sections.names import name_key
+from traglast.sections.section import CONSTANTS, DIMENSIONS, Section
 
+DATA = Path(__file__).parent / "data"
+CATALOGS = {"european": "European sections", "american": "American shapes", "hollow": "European hollow sections"}
+NUMBERS = (*list(DIMENSIONS)[:5], "slope", "tf_at", "r_toe", *CONSTANTS)
+COLUMNS = ("key", "name", "family", "shape", "fabrication", *NUMBERS, "published", "finite_elements", "reference")
+REFERENCES = {
+    "EN 10365": "Dimensions: EN 10365",
+    "Orange Book": "Dimensions: EN 10365. Published constants: ArcelorMittal Orange Book",
+    "AISC": "AISC Shapes Database v16.0",
+    "EN 10210": "Corner radii and formulas: EN 10210-2",
+    "EN 10219": "Corner radii and formulas: EN 10219-2",
+}
 
-def name_key(name: str) -> str:
-    """The same for every way of writing a profile's name."""
-    return re.sub(r"^HE(\d+)([A-Z]+)$", r"HE\2\1", re.sub(r"[\s-]", "", name.upper().replace("×", "X")))
+# A profile's name, and its description as in a case.
+Entry = tuple[str, dict[str, Any]]
 
 
 @cache
-def _rows() -> dict[str, dict[str, str]]:
-    lines = (files("traglast.sections") / "data" / "european.csv").read_text("utf-8").splitlines()
-    return {name_key(row["name"]): row for row in csv.DictReader(lines)}
+def _lines(catalog: str) -> dict[str, str]:
+    """Lines stay unparsed until they are asked for, which keeps the start quick."""
+    return {line.partition(",")[0]: line for line in (DATA / f"{catalog}.csv").read_text("utf-8").splitlines()[1:]}
+
+
+def _entry(line: str) -> Entry:
+    row = dict(zip(COLUMNS, next(csv.reader([line])), strict=True))
+    spec: dict[str, Any] = {key: row[key] for key in ("family", "shape", "fabrication")}
+    spec |= {key: float(row[key]) for key in NUMBERS if row[key]}
+    spec["sources"] = {key: "computed" for key in CONSTANTS if key in spec}
+    spec["sources"] |= {key: source for source in ("published", "finite_elements") for key in row[source].split()}
+    return row["name"], spec | {"reference": REFERENCES[row["reference"]]}
+
+
+def entries(catalog: str) -> Iterator[Entry]:
+    return map(_entry, _lines(catalog).values())
+
+
+def entry(name: str) -> Entry | None:
+    key = name_key(name)
+    return next((_entry(_lines(catalog)[key]) for catalog in CATALOGS if key in _lines(catalog)), None)
 
 
 def find(name: str) -> Section | None:
-    row = _rows().get(name_key(name))
-    if row is None:
-        return None
-    h, b, tw, tf, r = (float(row[key]) / 1e3 for key in ("h", "b", "tw", "tf", "r"))
-    return replace(i_section(h, b, tw, tf, r, b, tf), name=row["name"], family=row["family"])
+    found = entry(name)
+    return found and _section(found[0])
+
+
+@cache
+def _section(name: str) -> Section:
+    found = entry(name)
+    assert found is not None
+    return described(SectionInput.model_validate(found[1]), "", name)
+
+
+@cache
+def families() -> dict[str, tuple[str, ...]]:
+    """The names of each family's profiles, lightest first."""
+    found: dict[str, list[str]] = {}
+    for catalog in CATALOGS:
+        for line in _lines(catalog).values():
+            _, name, family_name, _ = line.split(",", 3)
+            found.setdefault(family_name, []).append(name)
+    return {family_name: tuple(names) for family_name, names in found.items()}
+
+
+def family_names(name: str) -> tuple[str, ...]:
+    """Lightest first; none if there is no such family."""
+    return next((names for known, names in families().items() if name_key(known) == name_key(name)), ())
 
 
 def family(name: str) -> list[Section]:
     """The profiles of a family, lightest first; none if there is no such family."""
-    found = [find(row["name"]) for row in _rows().values() if name_key(row["family"]) == name_key(name)]
-    return sorted(filter(None, found), key=lambda section: section.mass or 0.0)
+    return [_section(profile) for profile in family_names(name)]
 
 
 def similar(name: str) -> list[str]:
-    return [_rows()[key]["name"] for key in nearest(name_key(name), _rows(), 3)]
+    lines = {key: line for catalog in CATALOGS for key, line in _lines(catalog).items()}
+    return [lines[key].split(",")[1] for key in nearest(name_key(name), lines, 3, cutoff=0.5)]
