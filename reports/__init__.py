@@ -1,21 +1,24 @@
 """Certificates and figures: functions of a case, its result and the heading of the sheets. Needs no Django."""
 
 from reports.attachments import case_of, result_of
+from reports.books import BookEntry, book
 from reports.certificates import certificate, figures, sketch
 from reports.charts import Figure, Series
+from reports.cross_section import section_drawing
 from reports.drawing import Drawing
 from reports.inline import svg
 from reports.mathml_steps import mathml, symbol_mathml
 from reports.options import Heading, Options, SignOff
-from reports.sections import section_drawing
 
 __all__ = [
+    "BookEntry",
     "Drawing",
     "Figure",
     "Heading",
     "Options",
     "Series",
     "SignOff",
+    "book",
     "case_of",
     "certificate",
     "figures",

@@ -11,9 +11,9 @@ from reports.document import Document
 from reports.drawing import BLUE, DOTTED, GREY, WIDTH, Drawing
 from reports.first_sheet import first_sheet, title_of
 from reports.kinds import report_of
-from reports.lettering import clean, shortened, width_of
+from reports.lettering import shortened, width_of
 from reports.options import DEFAULTS, NO_HEADING, Heading, Options
-from reports.pdf import write_pdf
+from reports.pdf import Pdf
 from reports.sheets import framed, text_height
 from reports.strips import BODY, Placed, Strip, paginate
 from reports.style import Style
@@ -35,8 +35,11 @@ def certificate(
     """The PDF, with the case and the result attached. The same arguments give the same bytes."""
     style = Style(options)
     title, pages = compose(case, result, heading, style)
-    sheets = framed(pages, heading, style, title)
-    return write_pdf(sheets, title[:200], clean(heading.firm)[:200], options.language, attached(case, result))
+    pdf = Pdf(title, heading.firm, options.language)
+    for sheet in framed(pages, heading, style, title):
+        pdf.add(pdf.painted(sheet))
+    pdf.attach(attached(case, result))
+    return pdf.finish()
 
 
 def sketch(case: CaseData, options: Options = DEFAULTS) -> Drawing:

@@ -23,7 +23,7 @@ GREEK |= {name.capitalize(): letter.upper() for name, letter in GREEK.items()} |
 
 _OPEN, _CLOSE = "\x02", "\x03"
 _SYMBOL = re.compile(f"{_OPEN}([^{_CLOSE}]*){_CLOSE}")
-_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029]")
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _INVISIBLE = re.compile("[\r\xad\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]")
 _PIECE = re.compile(f"{_OPEN}[^{_CLOSE}]*{_CLOSE}|.")
 

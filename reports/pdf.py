@@ -1,67 +1,95 @@
 """Writes finished sheets as a PDF, with bookmarks, links and attached files. The same sheets give the same bytes."""
 
 import io
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import NamedTuple
 
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 
-from reports.drawing import Box, Path, Shape, Text
-from reports.lettering import REGULAR, font, runs, width_of
+from reports.drawing import GREY, Box, Path, Shape, Text
+from reports.lettering import REGULAR, clean, font, runs, width_of
 from traglast.version import __version__
 
 
 @dataclass
 class Sheet:
-    """Each of `layers` is shapes with the place of their origin. A link leads to a sheet's index or to an address."""
+    """Each of `layers` is shapes with the place of their origin. A link leads to the page of that index."""
 
     size: tuple[float, float]
     layers: list[tuple[float, float, Sequence[Shape]]] = field(default_factory=list)
     logo: tuple[ImageReader, Box] | None = None
     watermark: str = ""
     bookmarks: list[tuple[int, str, float]] = field(default_factory=list)
-    links: list[tuple[Box, int | str]] = field(default_factory=list)
+    links: list[tuple[Box, int]] = field(default_factory=list)
 
 
-def write_pdf(sheets: Iterable[Sheet], title: str, author: str, language: str, files: Mapping[str, bytes]) -> bytes:
-    output = io.BytesIO()
-    font(REGULAR)
-    canvas = Canvas(output, invariant=1, pageCompression=0, initialFontName=REGULAR, lang=language)
-    canvas.setTitle(title)
-    canvas.setAuthor(author)
-    canvas.setSubject("")
-    canvas.setCreator(f"Traglast {__version__}")
-    # ReportLab's own choice of filters would also spell every stream in ASCII85, which is slow and a quarter larger.
-    canvas._doc.defaultStreamFilters = [pdfdoc.PDFZCompress]
-    for index, sheet in enumerate(sheets):
+class Page(NamedTuple):
+    """A sheet whose shapes have become PDF operators."""
+
+    sheet: Sheet
+    code: str
+
+
+class Pdf:
+    """Sheets are painted in any order, and then added in the order of the file."""
+
+    def __init__(self, title: str, author: str, language: str) -> None:
+        font(REGULAR)
+        self._output = io.BytesIO()
+        self._files: dict[str, bytes] = {}
+        self._canvas = canvas = Canvas(
+            self._output, invariant=1, pageCompression=0, initialFontName=REGULAR, lang=language
+        )
+        canvas.setTitle(_printable(title))
+        canvas.setAuthor(_printable(author))
+        canvas.setSubject("")
+        canvas.setCreator(f"Traglast {__version__}")
+        # ReportLab's own choice of filters would also spell every stream in ASCII85: slow, and a quarter larger.
+        canvas._doc.defaultStreamFilters = [pdfdoc.PDFZCompress]
+
+    def painted(self, sheet: Sheet) -> Page:
+        code = ["1 j"]
+        for x, y, shapes in sheet.layers:
+            code.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm")
+            code += [_text(self._canvas, shape) if isinstance(shape, Text) else _path(shape) for shape in shapes]
+            code.append("Q")
+        return Page(replace(sheet, layers=[]), "\n".join(code))
+
+    def add(self, page: Page, folio: str = "") -> None:
+        """`folio` is printed at the very foot."""
+        canvas, sheet = self._canvas, page.sheet
         canvas.setPageSize(sheet.size)
-        _paint(canvas, sheet)
-        _navigation(canvas, sheet, index)
+        _navigation(canvas, sheet, canvas.getPageNumber() - 1)
+        canvas.addLiteral(page.code)
+        if folio:
+            left = (sheet.size[0] - width_of(folio, 6.8)) / 2
+            canvas.addLiteral(_text(canvas, Text(left, 17, folio, 6.8, colour=GREY)))
+        if sheet.logo:
+            image, box = sheet.logo
+            canvas.drawImage(image, box.left, box.bottom, box.width, box.height)
+        if sheet.watermark:
+            size = 400 / width_of(sheet.watermark, 1, bold=True)
+            canvas.translate(sheet.size[0] / 2, sheet.size[1] / 2)
+            canvas.rotate(50)
+            canvas.setFillAlpha(0.07)
+            canvas.addLiteral(_text(canvas, Text(-200, -0.36 * size, sheet.watermark, size, bold=True)))
         canvas.showPage()
-    _attach(canvas, files)
-    canvas.save()
-    return output.getvalue()
+
+    def attach(self, files: Mapping[str, bytes]) -> None:
+        self._files |= files
+
+    def finish(self) -> bytes:
+        _attach(self._canvas, self._files)
+        self._canvas.save()
+        return self._output.getvalue()
 
 
-def _paint(canvas: Canvas, sheet: Sheet) -> None:
-    code = ["1 j"]
-    for x, y, shapes in sheet.layers:
-        code.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm")
-        code += [_text(canvas, shape) if isinstance(shape, Text) else _path(shape) for shape in shapes]
-        code.append("Q")
-    canvas.addLiteral("\n".join(code))
-    if sheet.logo:
-        image, box = sheet.logo
-        canvas.drawImage(image, box.left, box.bottom, box.width, box.height)
-    if sheet.watermark:
-        size = 400 / width_of(sheet.watermark, 1, bold=True)
-        canvas.translate(sheet.size[0] / 2, sheet.size[1] / 2)
-        canvas.rotate(50)
-        canvas.setFillAlpha(0.07)
-        canvas.addLiteral(_text(canvas, Text(-200, -0.36 * size, sheet.watermark, size, bold=True)))
+def _printable(text: str) -> str:
+    return " ".join(clean(text[:300]).split())
 
 
 @cache
@@ -100,12 +128,9 @@ def _navigation(canvas: Canvas, sheet: Sheet, index: int) -> None:
     for count, (level, title, top) in enumerate(sheet.bookmarks):
         key = f"sheet{index}.{count}"
         canvas.bookmarkPage(key, fit="XYZ", top=top)
-        canvas.addOutlineEntry(title, key, level, closed=True)
+        canvas.addOutlineEntry(_printable(title), key, level, closed=True)
     for box, target in sheet.links:
-        if isinstance(target, int):
-            canvas.linkAbsolute("", f"sheet{target}", tuple(box))
-        else:
-            canvas.linkURL(target, tuple(box))
+        canvas.linkAbsolute("", f"sheet{target}", tuple(box))
 
 
 def _attach(canvas: Canvas, files: Mapping[str, bytes]) -> None:

@@ -83,6 +83,8 @@ def _layout(titles: Sequence[str], texts: list[list[str]], right: list[bool], bo
     most = [max(pair) for pair in zip(least, most, strict=True)]
     if sum(most) <= WIDTH:
         spare = (WIDTH - sum(most)) / len(most)
+        # A table of a few short columns stays narrow, so that the eye can follow a row.
+        spare = spare if spare < 60 else 36
         return _Layout([width + spare for width in most], right, _SIZE, spare / 2)
     if sum(least) >= WIDTH:
         shrink = WIDTH / sum(least)
@@ -100,7 +102,7 @@ def _row(cells: Sequence[str], layout: _Layout, bold: bool, heading: bool = Fals
     for start in range(0, count, _MOST_LINES):
         strip = Strip(min(count - start, _MOST_LINES) * size * LEADING + 3.6)
         if heading:
-            strip.rectangle(Box(0, -strip.height, WIDTH, 0), TINT, None)
+            strip.rectangle(Box(0, -strip.height, sum(widths), 0), TINT, None)
         left = 0.0
         for lines, width, flush in zip(wrapped, widths, right, strict=True):
             x = left + width - pad - inset if flush else left + pad
@@ -109,5 +111,5 @@ def _row(cells: Sequence[str], layout: _Layout, bold: bool, heading: bool = Fals
             left += width
         strips.append(strip)
     bottom = -strips[-1].height
-    strips[-1].line([(0, bottom), (WIDTH, bottom)], GREY if heading else RULE, 0.5 if heading else 0.3)
+    strips[-1].line([(0, bottom), (sum(widths), bottom)], GREY if heading else RULE, 0.5 if heading else 0.3)
     return strips
