@@ -13,6 +13,7 @@ from analyses.cases.services import create_cases
 from analyses.jobs.models import BULKY, OPEN, Job
 from analyses.jobs.services import submit
 from analyses.projects.models import Project
+from analyses.projects.services import create_project
 from traglast import CaseError
 
 DEMO_NUMBER = "DEMO"
@@ -33,8 +34,9 @@ def administrator() -> User:
 def demonstrate(user: User, folder: Path) -> None:
     """Puts the folder's cases through the queue, unless an earlier start has, and prints their verdicts."""
     with transaction.atomic():
-        project, new = Project.objects.get_or_create(number=DEMO_NUMBER, defaults={"name": "Examples"})
-        for path in sorted([*folder.glob("*.yaml"), *folder.glob("*.json")]) if new else []:
+        earlier = Project.objects.filter(number=DEMO_NUMBER).first()
+        project = earlier or create_project(user, number=DEMO_NUMBER, name="Examples")
+        for path in [] if earlier else sorted([*folder.glob("*.yaml"), *folder.glob("*.json")]):
             try:
                 submit(user, create_cases(user, project, [draft_of(project, path.read_bytes())])[0])
             except CaseError as error:

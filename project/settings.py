@@ -73,13 +73,18 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TIME_ZONE = env.text("TRAGLAST_TIME_ZONE", "UTC")
 USE_I18N = False
 
+AUTHENTICATION_BACKENDS = ["analyses.accounts.throttling.ThrottledBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["analyses.accounts.authentication.BearerAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "analyses.accounts.authentication.BearerAuthentication",
+        "analyses.accounts.authentication.ReadingSession",
+    ],
+    "DEFAULT_THROTTLE_CLASSES": ["analyses.accounts.throttling.SubmissionThrottle"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_PARSER_CLASSES": ["analyses.api.parsers.StrictJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
@@ -112,6 +117,12 @@ JOB_MEGABYTES = env.number("TRAGLAST_JOB_MEGABYTES", 2000)
 JOB_ATTEMPTS = int(env.number("TRAGLAST_JOB_ATTEMPTS", 5))
 JOB_LEASE_SECONDS = env.number("TRAGLAST_JOB_LEASE_SECONDS", 15)
 WEBHOOK_NETWORKS = env.words("TRAGLAST_WEBHOOK_NETWORKS")
+
+SUBMISSIONS_PER_MINUTE = int(env.number("TRAGLAST_SUBMISSIONS_PER_MINUTE", 20_000))
+SIGN_IN_ATTEMPTS = int(env.number("TRAGLAST_SIGN_IN_ATTEMPTS", 10))
+SIGNING_KEY = env.text("TRAGLAST_SIGNING_KEY")
+SIGNING_KEY_PASSWORD = env.text("TRAGLAST_SIGNING_KEY_PASSWORD")
+IMPORT_MEGABYTES = env.number("TRAGLAST_IMPORT_MEGABYTES", 1000)
 
 LOGGING = {
     "version": 1,

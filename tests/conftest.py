@@ -5,6 +5,23 @@ import pytest
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
+@pytest.fixture(scope="session", autouse=True)
+def flush_past_the_guards():
+    """After a test with real transactions, Django empties SQLite's tables with DELETE, which the archive refuses."""
+    from django.db.backends.sqlite3.base import DatabaseOperations
+
+    flush = DatabaseOperations.execute_sql_flush
+
+    def unguarded(operations, statements):
+        with operations.connection.cursor() as cursor:
+            guards = dict(cursor.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'").fetchall())
+        flush(operations, [*(f"DROP TRIGGER {name}" for name in guards), *statements, *guards.values()])
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DatabaseOperations, "execute_sql_flush", unguarded)
+        yield
+
+
 @pytest.fixture
 def floor_beam():
     return (EXAMPLES / "floor-beam.yaml").read_text()
@@ -54,5 +71,50 @@ def run_jobs(db):
     def run():
         while job := Job.objects.filter(status="queued").order_by("created_at").first():
             runner.run(str(job.pk))
+
+    return run
+
+
+@pytest.fixture
+def project(engineer, project_id):
+    """Open to the firm and managed by `engineer`."""
+    from analyses.projects.models import Project
+
+    return Project.objects.get(pk=project_id)
+
+
+@pytest.fixture
+def checker(django_user_model, engineer, project):
+    from analyses.projects.services import set_member
+
+    user = django_user_model.objects.create_user("checker")
+    set_member(engineer, project, user, "checker")
+    return user
+
+
+@pytest.fixture
+def administrator(django_user_model):
+    return django_user_model.objects.create_superuser("administrator")
+
+
+@pytest.fixture
+def revision(engineer, project, floor_beam):
+    from analyses.cases.drafts import draft_of
+    from analyses.cases.services import create_case
+
+    return create_case(engineer, project, draft_of(project, floor_beam), mark="B12")
+
+
+@pytest.fixture
+def solve(db):
+    """Takes a revision through a job in this very process, which is quicker than `run_jobs`, and returns the job."""
+    from analyses.jobs import lifecycle, services, work
+
+    def run(revision):
+        job = lifecycle.claim(services.submit(revision.author, revision).pk)
+        lifecycle.succeed(job, work.solve(revision.document), 0.0)
+        job.refresh_from_db()
+        revision.case.refresh_from_db()
+        return job
 
     return run

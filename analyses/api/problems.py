@@ -21,6 +21,12 @@ class Conflict(exceptions.APIException):
     status_code = HTTPStatus.CONFLICT
 
 
+class Stale(Conflict):
+    """Someone else has changed it since the user read it."""
+
+    status_code = HTTPStatus.PRECONDITION_FAILED
+
+
 class TooLarge(exceptions.APIException):
     status_code = HTTPStatus.REQUEST_ENTITY_TOO_LARGE
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from analyses.certificates import books
 from analyses.jobs import work
 from analyses.jobs.models import Job
 
@@ -17,4 +18,4 @@ def _size(job: Job) -> Work:
     return partial(work.size, job.document, job.options["family"])
 
 
-TYPES: dict[str, Callable[[Job], Work]] = {"solve": _solve, "size": _size}
+TYPES: dict[str, Callable[[Job], Work]] = {"solve": _solve, "size": _size, "book": books.work_of}

@@ -5,6 +5,7 @@ from rest_framework import generics, serializers
 from analyses.accounts.authentication import user_of
 from analyses.projects.access import visible_projects
 from analyses.projects.models import Project
+from analyses.projects.services import create_project
 
 
 class ProjectSerializer(serializers.ModelSerializer):
@@ -20,6 +21,9 @@ class Projects(generics.ListCreateAPIView):
 
     def get_queryset(self) -> QuerySet[Project]:
         return visible_projects(user_of(self.request))
+
+    def perform_create(self, serializer: serializers.BaseSerializer) -> None:
+        serializer.instance = create_project(user_of(self.request), **serializer.validated_data)
 
 
 urlpatterns = [path("projects/", Projects.as_view())]

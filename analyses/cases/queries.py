@@ -1,0 +1,105 @@
+"""Finding cases, revisions and their results, always through the access rule."""
+
+import operator
+from dataclasses import dataclass
+from functools import reduce
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from analyses.cases import terms
+from analyses.cases.models import UNBOUND, UTILISATION_ORDER, Case, Revision
+from analyses.jobs.models import Job, Status
+from analyses.projects.access import visible_projects
+from analyses.words import words_of
+from traglast.errors import CaseError
+
+MOST_WORDS = 12
+_SORT_KEYS = {"updated": "updated_at", "mark": "mark_order", "utilisation": "utilisation_order"}
+ORDERS = tuple(sign + name for name in _SORT_KEYS for sign in ("", "-"))
+
+
+def visible_cases(user: User) -> QuerySet[Case]:
+    return Case.objects.filter(project__in=visible_projects(user))
+
+
+def visible_revisions(user: User) -> QuerySet[Revision]:
+    return Revision.objects.filter(case__project__in=visible_projects(user)).select_related("case__project")
+
+
+def newest_of(case: Case) -> Revision:
+    return case.revisions.get(number=case.newest)
+
+
+def solves_of(revision: Revision) -> QuerySet[Job]:
+    """Those that have succeeded, newest first."""
+    return revision.jobs.filter(type="solve", status=Status.SUCCEEDED).order_by("-finished_at", "-created_at")
+
+
+def result_of(revision: Revision) -> Job | None:
+    """The solve that the revision's sign-off is bound to; without one, its latest."""
+    if revision.status not in UNBOUND and (step := revision.sign_offs.order_by("id").last()):
+        return revision.jobs.get(pk=step.job_id)
+    return solves_of(revision).first()
+
+
+@dataclass(frozen=True)
+class Query:
+    """What is left empty does not filter. All but `text`, `project` and `tag` concern the newest revision."""
+
+    text: str = ""
+    project: UUID | None = None
+    kind: str = ""
+    profile: str = ""
+    author: str = ""
+    tag: str = ""
+    status: str = ""
+    verdict: str = ""
+    utilisation_min: float | None = None
+    utilisation_max: float | None = None
+    archived: bool = False
+    order: str = "-updated"
+
+
+def search(user: User, query: Query) -> QuerySet[Case]:
+    """Ordered for `page_of`. The verdict `unsolved` finds the cases that have none."""
+    if query.order not in ORDERS:
+        raise CaseError(f"the order is one of {', '.join(ORDERS)}", "/order")
+    conditions = {
+        "project": query.project,
+        "kind": query.kind or None,
+        "status": query.status or None,
+        "verdict": "" if query.verdict == "unsolved" else query.verdict or None,
+        "utilisation_order__gte": query.utilisation_min,
+        "utilisation_order__lte": query.utilisation_max,
+        "utilisation__isnull": None if query.utilisation_min is None and query.utilisation_max is None else False,
+        "archived": query.archived,
+    }
+    cases = visible_cases(user).annotate(utilisation_order=UTILISATION_ORDER)
+    cases = cases.filter(*_words(user, query), **{key: value for key, value in conditions.items() if value is not None})
+    exact = ((query.profile, terms.profile_term), (query.author, terms.author_term), (query.tag, terms.tag_term))
+    cases = cases.filter(*(Q(terms__contains=term(name)) for name, term in exact if name))
+    sign = "-" if query.order.startswith("-") else ""
+    order = sign + _SORT_KEYS[query.order.lstrip("-")], sign + "id"
+    return cases.defer("terms").prefetch_related("project").order_by(*order)
+
+
+def _words(user: User, query: Query) -> list[Q]:
+    """Each word must be in the case or, when the whole firm is searched, in its project."""
+    words = list(dict.fromkeys(words_of(query.text)))[:MOST_WORDS]
+    # One or two letters would be found inside nearly anything, so they must start a word.
+    patterns = [word if len(word) > 2 else f" {word}" for word in words]
+    if not patterns or query.project:
+        return [Q(terms__contains=pattern) for pattern in patterns]
+    anywhere = reduce(operator.or_, (Q(terms__contains=pattern) for pattern in patterns))
+    projects = dict(visible_projects(user).filter(anywhere).values_list("pk", "terms"))
+    return [
+        Q(terms__contains=pattern) | Q(project__in=[pk for pk, text in projects.items() if pattern in text])
+        for pattern in patterns
+    ]
+
+
+def recent_work(user: User) -> QuerySet[Case]:
+    """The cases of which the user wrote a revision, the last changed first."""
+    return search(user, Query()).filter(Exists(Revision.objects.filter(case=OuterRef("pk"), author=user)))

@@ -1,0 +1,1 @@
+"""The letterhead of the firm."""

@@ -1,0 +1,1 @@
+"""Submitting, checking and approving revisions, and the comments on them."""

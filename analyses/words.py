@@ -1,0 +1,15 @@
+"""The words of a text, as a search compares them."""
+
+import re
+import unicodedata
+
+_STROKES = str.maketrans("łøđħı", "lodhi")
+
+
+def words_of(text: str) -> list[str]:
+    """In lower case and without accents, so that 'trager' finds 'Träger'."""
+    plain = text.casefold()
+    if not plain.isascii():
+        letters = unicodedata.normalize("NFKD", plain.replace("×", "x")).casefold().translate(_STROKES)
+        plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.findall(r"[^\W_]+", plain)
