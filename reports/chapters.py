@@ -46,6 +46,11 @@ def _codes(case: Case, result: Result, style: Style) -> list[tuple[str, str]]:
     else:
         own = "As listed in the case" if case.combinations else "None: every check takes the loads as typed"
         rows.append(("Load combinations", style.t(own)))
+    if case.serviceability:
+        rows.append(("Combination for serviceability", style.word(case.serviceability)))
+    if limit := case.deflection_limit:
+        share = limit.divisor and f"{symbol('L')}/{style.number(limit.divisor, EXACT)}"
+        rows.append(("Deflection limit", share or style.quantity(1e3 * (limit.length or 0.0), "mm", EXACT)))
     titles = dict.fromkeys(check.title for check in result.checks if check.status != "unchecked")
     rows.append(("Checks made", style.join(map(style.message, list(titles)[:40]), "; ") or style.t("None")))
     units = (style.unit(unit) for unit in ("m", "mm", "kN", "kNm", "N/mm2"))
@@ -87,27 +92,39 @@ def write_combinations(doc: Document, case: Case, result: Result) -> None:
         return
     style = doc.style
     doc.heading("Load combinations")
-    if doc.full:
-        cases = ((name, style.word(category)) for name, category in (case.load_cases or {}).items())
-        doc.table([Column("Load case"), Column("Category")], cases)
+    _load_cases(doc, case)
     listed = list(result.combinations)
     if not doc.full:
         listed = sorted(listed, key=lambda c: (not c.governs, -(c.utilisation or 0)))[:_MOST_COMBINATIONS]
     columns = [Column("Combination"), Column("Limit state"), Column("Factors"), Column("$alpha_cr$")]
     columns += [Column("Utilisation", right=True), Column("Result")]
     governing = {index for index, combination in enumerate(listed) if combination.governs}
-    doc.table(columns, [_combination(combination, style) for combination in listed], bold=governing)
-    doc.remark("Each combination is solved by itself. The one in bold governs, and the analysis below belongs to it.")
+    spelt = not isinstance(case.combinations, str)
+    doc.table(columns, [_combination(combination, style, spelt) for combination in listed], bold=governing)
+    doc.remark("Each combination is solved by itself. The one in bold governs.")
+    if any(combination.loaded_spans for combination in listed):
+        doc.remark("Numbers in square brackets are the spans that carry the imposed loads.")
     if len(listed) < len(result.combinations):
         doc.remark(style.t("The {} most critical of {} combinations.", len(listed), len(result.combinations)))
+    if result.combination:
+        text = "The diagrams and factors that follow belong to the combination {}."
+        doc.paragraph(style.t(text, clean(result.combination)))
 
 
-def _combination(combination: CombinationSummary, style: Style) -> tuple[str | float | None, ...]:
+def _load_cases(doc: Document, case: Case) -> None:
+    columns = [Column("Load case"), Column("Category"), Column("Group")]
+    columns += [Column(f"$psi_{index}$", exact=True) for index in range(3)]
+    cases = (case.load_cases or {}).items()
+    doc.table(columns, ((name, doc.style.word(c.category), c.group, c.psi0, c.psi1, c.psi2) for name, c in cases))
+
+
+def _combination(combination: CombinationSummary, style: Style, spelt: bool) -> tuple[str | float | None, ...]:
+    """The factors are `spelt` out unless the name is made of them, as that of a standard's combination is."""
     terms = (f"{style.number(factor)}{NBSP}{name}" for name, factor in combination.factors.items() if factor)
     return (
         combination.name,
         style.word(combination.limit_state),
-        style.join(terms, " + ").replace("+ −", "− "),
+        style.join(terms, " + ").replace("+ −", "− ") if spelt else None,
         combination.load_factor,
         style.utilisation(combination.utilisation),
         style.t(VERDICTS[combination.verdict]),

@@ -79,8 +79,8 @@ class Document:
     def facts(self, rows: Iterable[tuple[str, str]]) -> None:
         """Names, which are translated, each with a value in its final form. Empty values are left out."""
         for index, (name, value) in enumerate(row for row in rows if row[1]):
-            names = wrap(self.style.t(name), 180, BODY)
-            strips = text_strips(value, 2 if index else 5, indent=190)
+            names = wrap(self.style.t(name), 162, BODY)
+            strips = text_strips(value, 2 if index else 5, indent=170)
             strips[-1].height += max(0, len(names) - len(strips)) * BODY * LEADING
             strips[0].lines(0, 0, names, colour=GREY)
             for strip in strips[: min(len(names), len(strips)) - 1]:
@@ -95,7 +95,7 @@ class Document:
         """Centred, and reduced if it is too large."""
         box = drawing.box
         scale = min(1.0, WIDTH / box.width, tallest / box.height)
-        strip = Strip(scale * box.height, 8)
+        strip = Strip(scale * box.height, 11)
         strip.add(drawing.shapes, (WIDTH - scale * box.width) / 2 - scale * box.left, -scale * box.top, scale)
         self.strips.append(strip)
 

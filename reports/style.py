@@ -78,9 +78,10 @@ class Style:
     def _translated(self, text: str) -> str:
         if self.options.language == "en":
             return text
-        if (found := translated(text, self.options.language)) is None:
+        found = translated(text, self.options.language)
+        if not found.complete:
             self.untranslated.add(text)
-        return found or text
+        return found.text
 
     def _in_message(self, found: re.Match[str]) -> str:
         if found["symbol"]:

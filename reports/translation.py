@@ -6,11 +6,14 @@ is matched against the templates, so the core needs to know nothing of languages
 
 import re
 import tomllib
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
-_SENTENCES = re.compile(r"(?<=[a-z0-9%)']\.) (?=[A-Z])")
+_SENTENCES = re.compile(r"(?<=[a-z0-9%)']\.) (?=[A-Z*])")
 _WORD = re.compile(r"(?<![\w'$])[A-Za-z][a-z]{2,}(?![\w'$])")
+_TELLING = 12
 _NUMBER = re.compile(r"[-+−]?\d+(\.\d+)?(e[-+]?\d+)?( ?\S{1,7})?")
 
 
@@ -28,20 +31,36 @@ def _templates(language: str) -> list[tuple[str, list[str], str]]:
     return [(max(parts, key=len), parts, text) for parts, text in split]
 
 
+class Translation(NamedTuple):
+    """`complete` is False where English words remain, other than what may be a name."""
+
+    text: str
+    complete: bool
+
+
 @lru_cache(maxsize=4096)
-def translated(text: str, language: str) -> str | None:
-    """None where the catalog has nothing for a text that has words in it."""
+def translated(text: str, language: str) -> Translation:
     if (known := catalog(language).get(text)) is not None:
-        return known
+        return Translation(known, True)
     if not _WORD.search(text):
-        return text
-    sentences = _SENTENCES.split(text)
-    if len(sentences) > 1 and all(parts := [translated(sentence, language) for sentence in sentences]):
-        return " ".join(filter(None, parts))
+        return Translation(text, True)
+    candidates = []
+    if len(sentences := _SENTENCES.split(text)) > 1:
+        parts = [translated(sentence, language) for sentence in sentences]
+        candidates.append(Translation(" ".join(part.text for part in parts), all(part.complete for part in parts)))
+    candidates += _from_templates(text, language)
+    return max(candidates, key=lambda candidate: candidate.complete, default=Translation(text, False))
+
+
+def _from_templates(text: str, language: str) -> Iterator[Translation]:
     for longest, fixed, template in _templates(language):
         if longest in text and (values := _variable_parts(text, fixed)):
-            return template.format(*(_variable(value, language) for value in values))
-    return None
+            # A template of few words, such as "{} of {}", fits too many sentences to vouch for a name within it.
+            sure = sum(map(len, fixed)) >= _TELLING
+            parts = [_variable(value, before, language, sure) for value, before in zip(values, fixed, strict=False)]
+            complete = all(part.complete for part in parts)
+            if complete or sure:
+                yield Translation(template.format(*(part.text for part in parts)), complete)
 
 
 def _variable_parts(text: str, fixed: list[str]) -> list[str] | None:
@@ -57,7 +76,11 @@ def _variable_parts(text: str, fixed: list[str]) -> list[str] | None:
     return [*values, rest]
 
 
-def _variable(value: str, language: str) -> str:
+def _variable(value: str, before: str, language: str, may_be_name: bool) -> Translation:
+    if before.endswith("'"):
+        return Translation(value, True)
     if _NUMBER.fullmatch(value) and value.count(".") == 1:
-        return value.replace(".", ",")
-    return translated(value, language) or value
+        return Translation(value.replace(".", ","), True)
+    found = translated(value, language)
+    is_name = may_be_name and sum(word.islower() for word in _WORD.findall(value)) < 2
+    return Translation(value, True) if is_name and not found.complete else found

@@ -1,21 +1,24 @@
 """The buckled shape: an oblique view, the section where it moves most, and the paths of both flanges."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from reports import marks
 from reports.charts import Curve, Figure, diagram
-from reports.drawing import BLUE, DASHED, GREY, INK, LEFT, SHADE, TINT, WHITE, Drawing, Point
+from reports.drawing import BLUE, DASHED, GREY, INK, SHADE, WHITE, Drawing, Point
 from reports.style import Style
 from traglast.beam.buckling import BeamBuckling
 from traglast.beam.model import Beam
 from traglast.sections import Section
 
-_VIEW_LENGTH, _SECTION_AT = 330.0, 448.0
-# How far to the right and up a step away from the viewer is drawn.
-_AWAY = (0.5, 0.5)
+# On the paper: where the beam starts, the way from there to its far end, and a unit step sideways.
+_START, _ALONG, _SIDEWAYS = (70.0, 0.0), (255.0, 78.0), (0.86, -0.42)
+_SECTION_AT = (424.0, 36.0)
+# From the back to the front: the bottom flange, the web and the top flange, each by its two edges.
+_PLATES = (((1, -1), (1, 1), SHADE), ((1, 0), (0, 0), WHITE), ((0, -1), (0, 1), SHADE))
 
 
 class _Outline(NamedTuple):
@@ -47,23 +50,25 @@ def mode_figures(beam: Beam, buckling: BeamBuckling, style: Style) -> list[Figur
     peak = max(top[np.abs(top).argmax()], bottom[np.abs(bottom).argmax()], key=abs) or 1.0
     flanges = [Curve("top face", mode.x, (top / peak).tolist()), Curve("bottom face", mode.x, (bottom / peak).tolist())]
     held = [support.at for support in beam.supports if support.lateral]
-    title = style.t("Buckled shape at {}, exaggerated", style.equation("alpha_cr", mode.load_factor))
+    title = style.t(
+        "Buckled shape at {}, exaggerated. Dashed: before buckling", style.equation("alpha_cr", mode.load_factor)
+    )
     plan = "Sideways movement of the top and bottom faces in plan, scaled to 1"
     return [
         Figure("buckled_shape", title, _View(beam, x, v / peak, phi / peak, faces).drawn(style)),
-        diagram(style, "mode", plan, flanges, "", supports=held, shaded=0),
+        diagram(style, "mode", plan, flanges, "", downward=True, supports=held, shaded=0),
     ]
 
 
 class _View:
-    """An oblique view. The section is enlarged against the length, and positive movement is away from the viewer."""
+    """A view along the beam from above. The section is enlarged against the length."""
 
     def __init__(self, beam: Beam, x: np.ndarray, v: np.ndarray, phi: np.ndarray, faces: np.ndarray) -> None:
         self.beam, self.x, self.faces = beam, x, faces
         depth = float((faces[0] - faces[1]).max())
         spans = max(1, len({support.at for support in beam.supports}) - 1)
-        self.scale = max(10.0, 38 / spans**0.35) / max(depth, float(faces[2:].max()))
-        amplitude = min(0.95 * depth, 0.5 / max(float(np.abs(phi).max()), 1e-12))
+        self.scale = max(14.0, 46 / spans**0.3) / max(depth, float(faces[2:].max()))
+        amplitude = min(0.8 * depth, 0.5 / max(float(np.abs(phi).max()), 1e-12))
         self.v, self.phi = amplitude * v, amplitude * phi
 
     def across(self, i: int, face: int, side: float, moved: float = 1.0) -> Point:
@@ -73,39 +78,39 @@ class _View:
         return float(self.scale * (moved * self.v[i] + y * c + z * s)), float(self.scale * (z * c - y * s))
 
     def seen(self, i: int, face: int, side: float, moved: float = 1.0) -> Point:
-        y, z = self.across(i, face, side, moved)
-        return LEFT - 14 + _VIEW_LENGTH * float(self.x[i]) / self.beam.length + _AWAY[0] * y, z + _AWAY[1] * y
+        (y, z), share = self.across(i, face, side, moved), float(self.x[i]) / self.beam.length
+        return _START[0] + share * _ALONG[0] + y * _SIDEWAYS[0], _START[1] + share * _ALONG[1] + y * _SIDEWAYS[1] + z
 
     def drawn(self, style: Style) -> Drawing:
-        drawing = Drawing()
-        stations = np.unique(np.linspace(0, len(self.x) - 1, 400).round().astype(int)).tolist()
-        ribs = np.unique(np.searchsorted(self.x, np.linspace(0, self.x[-1], 17)).clip(0, len(self.x) - 1)).tolist()
-        # From the back to the front: the bottom flange, the web, the top flange.
-        for one, other, fill in (((1, 1), (1, -1), SHADE), ((1, 0), (0, 0), TINT), ((0, 1), (0, -1), SHADE)):
-            edges = [self.seen(i, *one) for i in stations] + [self.seen(i, *other) for i in reversed(stations)]
-            drawing.polygon(edges, fill, INK, 0.6)
-            for i in ribs:
-                drawing.line([self.seen(i, *one), self.seen(i, *other)], GREY, 0.25)
-        drawing.line([self.seen(i, 0, 0, 0) for i in stations], INK, 0.5, DASHED)
-        for support in self.beam.supports if len(self.beam.supports) <= 20 else ():
-            i = int(np.abs(self.x - support.at).argmin())
-            if support.twist:
-                drawing.line([self.seen(i, 0, -1), self.seen(i, 1, -1)], INK, 1.4)
+        drawing, last = Drawing(), len(self.x) - 1
+        supports = self.beam.supports if len(self.beam.supports) <= 20 else ()
+        held = [(support, int(np.abs(self.x - support.at).argmin())) for support in supports]
+        for support, i in held:
             if support.vertical:
-                marks.pin(drawing, self.seen(i, 1, -1), size=6)
+                marks.pin(drawing, self.seen(i, 1, 0.4), size=9)
+        cuts = np.searchsorted(self.x, np.linspace(0, self.x[-1], 17 if len(self.x) < 150 else 49)).clip(0, last)
+        for near, far in reversed(list(pairwise(np.unique([0, *cuts, last]).tolist()))):
+            stations = [*range(near, far, max(1, (far - near) // 6)), far]
+            for one, other, fill in _PLATES:
+                edges = [self.seen(i, *one) for i in stations], [self.seen(i, *other) for i in reversed(stations)]
+                drawing.polygon(edges[0] + edges[1], fill, GREY, 0.25)
+                for edge in edges:
+                    drawing.line(edge, INK, 0.6)
+        for one, other, _ in _PLATES:
+            drawing.line([self.seen(0, *one), self.seen(0, *other)], INK, 1.4)
+        drawing.line([self.seen(i, 0, 0, 0) for i in (*np.unique(cuts).tolist(), last)], INK, 0.5, DASHED)
         self._section(drawing, style)
-        drawing.text(LEFT - 14, drawing.box.bottom - 8, style.t("dashed: before buckling"), size=7, colour=GREY)
         return drawing
 
     def _section(self, drawing: Drawing, style: Style) -> None:
         i = int(np.abs(self.v + self.faces[:2] * self.phi).max(0).argmax())
-        corners = ((0, -1), (0, 1), (0, 0), (1, 0), (1, -1), (1, 1))
-        shift = _SECTION_AT - 0.5 * self.across(i, 0, 0)[0] - 8
+        larger = 50 / (self.scale * float(max(self.faces[0, i] - self.faces[1, i], *self.faces[2:, i])))
+        left, up = _SECTION_AT[0] - 0.5 * larger * self.across(i, 0, 0)[0], _SECTION_AT[1]
         for moved, colour, width, dash in ((0.0, GREY, 0.6, DASHED), (1.0, BLUE, 1.6, ())):
-            points = [self.across(i, face, side, moved) for face, side in corners]
-            for part in (points[:2], points[2:4], points[4:]):
-                drawing.line([(shift + y, z) for y, z in part], colour, width, dash)
-        drawing.circle((shift + float(self.scale * self.v[i]), 0), 1.5, WHITE, BLUE)
+            for plate in _PLATES:
+                ends = [self.across(i, *edge, moved) for edge in plate[:2]]
+                drawing.line([(left + larger * y, up + larger * z) for y, z in ends], colour, width, dash)
+        drawing.circle((left + larger * float(self.scale * self.v[i]), up), 1.5, WHITE, BLUE)
+        below = (_SECTION_AT[0], up + larger * self.scale * float(self.faces[1, i]) - 10)
         where = style.t("section at {}", style.quantity(float(self.x[i]), "m", 3))
-        below = self.scale * float(self.faces[1, i]) - 8
-        drawing.label((_SECTION_AT - 4, below), where, "s", needed=True, size=7, colour=GREY)
+        drawing.label(below, where, "s", needed=True, size=7, colour=GREY)
