@@ -2,8 +2,10 @@
 
 import argparse
 import io
+import os
 import pkgutil
 import sys
+import traceback
 from importlib import import_module
 
 import traglast
@@ -16,6 +18,8 @@ def main(argv: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # The matrices are small or sparse: starting BLAS threads costs more than they give.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     arguments = _parser(argv).parse_args(argv)
     try:
         code: int = arguments.run(arguments)
@@ -24,6 +28,14 @@ def main(argv: list[str] | None = None) -> int:
         return INVALID
     except KeyboardInterrupt:
         return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except Exception:
+        # Python's own exit code, 1, would read as a failed check.
+        traceback.print_exc()
+        print("This is a fault in Traglast, not a result. Please report it with the input.", file=sys.stderr)
+        return INVALID
     return code
 
 

@@ -35,7 +35,10 @@ def words(name: str) -> list[str]:
 
 
 def data_directory() -> Path:
-    path = Path(text("TRAGLAST_DATA_DIR", "~/.traglast")).expanduser().resolve()
+    """TRAGLAST_DATA_DIR; else `data` in a clone of the repository, or `~/.traglast` for an installed package."""
+    root = Path(__file__).parent.parent
+    default = root / "data" if (root / "manage.py").exists() else "~/.traglast"
+    path = Path(text("TRAGLAST_DATA_DIR") or default).expanduser().resolve()
     try:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:

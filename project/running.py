@@ -23,7 +23,7 @@ def add_worker_arguments(parser: ArgumentParser, lanes: int) -> None:
         type=_count,
         default=lanes,
         metavar="N",
-        help="jobs run at once, besides one kept free of batches (default: %(default)s)",
+        help="jobs run at once, besides one kept free of batches; 0 runs none (default: %(default)s)",
     )
     parser.add_argument(
         "--grace",

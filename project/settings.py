@@ -111,7 +111,7 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": ["analyses.api.schema.add_components"],
 }
 
-BROKER_URL = env.text("REDIS_URL", "memory://")
+BROKER_URL = env.text("REDIS_URL", "memory://localhost/")
 JOB_SECONDS = env.number("TRAGLAST_JOB_SECONDS", 600)
 JOB_MEGABYTES = env.number("TRAGLAST_JOB_MEGABYTES", 2000)
 JOB_ATTEMPTS = int(env.number("TRAGLAST_JOB_ATTEMPTS", 5))
@@ -134,5 +134,7 @@ LOGGING = {
         "analyses": {"level": env.text("TRAGLAST_LOG_LEVEL", "INFO").upper()},
         "django": {"handlers": [], "level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
+        # These log a trace for each damaged or untrusted PDF, which the user is told about in words.
+        **{name: {"level": "CRITICAL"} for name in ("pyhanko", "pyhanko_certvalidator", "pypdf")},
     },
 }

@@ -28,7 +28,8 @@ class Worker:
     def __init__(self, lanes: int) -> None:
         self._stopping = threading.Event()
         self._threads = [
-            *(_thread(self._consume, consumed) for consumed in [(queues.SINGLE,)] + [queues.ALL] * lanes),
+            *(_thread(self._consume, queues.ALL) for _ in range(lanes)),
+            *([_thread(self._consume, (queues.SINGLE,))] if lanes else []),
             _thread(self._repeat, sweep),
             _thread(self._repeat, deliver_due),
         ]

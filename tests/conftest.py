@@ -20,6 +20,16 @@ def flush_past_the_guards():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(DatabaseOperations, "execute_sql_flush", unguarded)
         yield
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="fail where a browser or a server is missing")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--no-skips"):
+        report.outcome, report.longrepr = "failed", f"This run allows no skips. {report.longrepr[2]}"
+    return report
 
 
 @pytest.fixture

@@ -16,5 +16,5 @@ from project.settings import DATABASES  # noqa: E402
 _name = f"{_directory}/test.sqlite3" if "sqlite" in DATABASES["default"]["ENGINE"] else f"traglast_test_{os.getpid()}"
 DATABASES["default"]["TEST"] = {"NAME": _name}
 # Tests that need Redis start real processes, which read REDIS_URL themselves.
-BROKER_URL = "memory://"
+BROKER_URL = "memory://localhost/"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
 
 from traglast.case.common import Case
 from traglast.case.model import keyword, validated, value_of
@@ -17,6 +19,7 @@ from traglast.case.reading import read_file
 from traglast.errors import CaseError
 from traglast.result import Result
 
+T = TypeVar("T")
 Source = Mapping[str, Any] | str | os.PathLike[str]
 
 MODULES = {
@@ -57,7 +60,7 @@ def parse(source: Source) -> Case:
 def validate(source: Source) -> Case:
     """As `parse`, and the fields also fit together: names exist, loads lie on the member, it is no mechanism."""
     case = parse(source)
-    kind(case.kind).build(case)
+    _guarded(kind(case.kind).build, case)
     return case
 
 
@@ -67,7 +70,21 @@ def solve(case: Source) -> Result:
     Raises `CaseError` if the case is invalid or unsolvable.
     """
     parsed = parse(case)
-    return kind(parsed.kind).solve(parsed)
+    return _guarded(kind(parsed.kind).solve, parsed)
+
+
+def _guarded(step: Callable[[Case], T], case: Case) -> T:
+    """Each number of a case is bounded, but together they can still leave the range of floating point."""
+    from numpy.linalg import LinAlgError
+
+    try:
+        return step(case)
+    except (ArithmeticError, LinAlgError, ValidationError) as error:
+        if isinstance(error, ValidationError) and any(e["type"] != "finite_number" for e in error.errors()):
+            raise
+        raise CaseError(
+            "the numbers of this case are too far apart in size to calculate with: check their units"
+        ) from error
 
 
 def restore(result: Mapping[str, Any]) -> Result:

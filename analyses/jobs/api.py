@@ -1,4 +1,5 @@
 import json
+from typing import Any
 from uuid import UUID
 
 import django_filters
@@ -13,12 +14,12 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from analyses.accounts.authentication import user_of
-from analyses.cases.models import Case
+from analyses.cases.models import Case, Revision
 from analyses.jobs import services
-from analyses.jobs.headers import IDEMPOTENCY_KEY, POLL_AGAIN, PREFER, once, wait_while
+from analyses.jobs.headers import IDEMPOTENCY_KEY, PREFER, once, wait_while, work_response
 from analyses.jobs.models import BULKY, OPEN, Job
-from analyses.jobs.serializers import JobSerializer, JobSummarySerializer, NewJobSerializer
-from analyses.projects.access import visible_projects
+from analyses.jobs.serializers import JobSerializer, JobSummarySerializer, NewJobSerializer, RevisionChoice
+from analyses.projects.access import Right, require, visible_projects
 
 _STARTED = {202: JobSerializer, 200: JobSerializer}
 
@@ -28,13 +29,22 @@ def _job(request: Request, id: UUID) -> Job:
 
 
 def _answer(request: Request, id: UUID, started: bool) -> Response:
-    """A job that was started is a 202, unless the client waited for it and it has ended."""
     waited = wait_while(request, Job.objects.filter(pk=id, status__in=OPEN).exists)
     job = Job.objects.select_related("revision").defer("file", "revision__source", "revision__document").get(pk=id)
-    headers = (
-        waited | (POLL_AGAIN if job.is_open else {}) | ({"Location": reverse("job", args=[id])} if started else {})
-    )
-    return Response(JobSerializer(job).data, 202 if started and (job.is_open or not waited) else 200, headers=headers)
+    return work_response(JobSerializer(job).data, job.is_open, waited, reverse("job", args=[id]) if started else None)
+
+
+def revision_asked(request: Request, case_id: UUID, form: type[RevisionChoice]) -> tuple[Revision, dict[str, Any]]:
+    """The revision for which the user may start work, and the rest of the request's body."""
+    case = get_object_or_404(Case.objects.filter(project__in=visible_projects(user_of(request))), pk=case_id)
+    require(user_of(request), case.project, Right.EDIT)
+    asked = form(data=request.data)
+    asked.is_valid(raise_exception=True)
+    rest = dict(asked.validated_data)
+    number = rest.pop("revision", None) or case.newest
+    if (revision := case.revisions.filter(number=number).first()) is None:
+        raise ValidationError({"revision": f"The case has no revision {number}; its newest is {case.newest}."})
+    return revision, rest
 
 
 class CaseJobs(APIView):
@@ -43,15 +53,8 @@ class CaseJobs(APIView):
     @extend_schema(request=NewJobSerializer, responses=_STARTED, parameters=[IDEMPOTENCY_KEY, PREFER])
     def post(self, request: Request, id: UUID) -> Response:
         """Queues a job for a revision of the case."""
-        user = user_of(request)
-        case = get_object_or_404(Case.objects.filter(project__in=visible_projects(user)), pk=id)
-        asked = NewJobSerializer(data=request.data)
-        asked.is_valid(raise_exception=True)
-        options = dict(asked.validated_data)
-        number = options.pop("revision", None) or case.newest
-        if (revision := case.revisions.filter(number=number).first()) is None:
-            raise ValidationError({"revision": f"The case has no revision {number}; its newest is {case.newest}."})
-        content = json.dumps(asked.validated_data).encode()
+        revision, options = revision_asked(request, id, NewJobSerializer)
+        user, content = user_of(request), json.dumps(request.data, sort_keys=True).encode()
         return _answer(request, once(request, content, lambda: services.submit(user, revision, **options).pk), True)
 
 

@@ -5,12 +5,14 @@ import re
 import threading
 import time
 from collections.abc import Callable
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework.exceptions import ParseError
 from rest_framework.request import Request
+from rest_framework.response import Response
 
 from analyses.accounts.authentication import user_of
 from analyses.api.problems import Unprocessable
@@ -30,7 +32,6 @@ PREFER = OpenApiParameter(
     location=OpenApiParameter.HEADER,
     description=f"`wait=N` holds the answer until the work has ended, for up to N seconds (at most {LONGEST_WAIT}).",
 )
-POLL_AGAIN = {"Retry-After": "1"}
 
 
 def once(request: Request, content: bytes, make: Callable[[], UUID]) -> UUID:
@@ -66,3 +67,9 @@ def wait_while(request: Request, is_open: Callable[[], bool]) -> dict[str, str]:
     finally:
         _waiting_room.release()
     return {"Preference-Applied": f"wait={seconds}"}
+
+
+def work_response(data: Any, is_open: bool, waited: dict[str, str], location: str | None) -> Response:
+    """Work that this request started has a `location`, and is a 202 unless the client waited and it has ended."""
+    headers = waited | ({"Retry-After": "1"} if is_open else {}) | ({"Location": location} if location else {})
+    return Response(data, 202 if location and (is_open or not waited) else 200, headers=headers)

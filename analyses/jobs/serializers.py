@@ -5,6 +5,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from analyses.api.schema import FIELD_ERRORS, RESULT
+from analyses.api.strict import StrictSerializer
 from analyses.jobs.models import Job
 
 _ERROR = {
@@ -17,10 +18,15 @@ _ERROR = {
 }
 
 
+@extend_schema_field(_ERROR)
+class ErrorField(serializers.ReadOnlyField):
+    pass
+
+
 class JobSummarySerializer(serializers.ModelSerializer):
     case = serializers.UUIDField(source="revision.case_id", allow_null=True, read_only=True)
     revision = serializers.IntegerField(source="revision.number", allow_null=True, read_only=True)
-    error = serializers.SerializerMethodField()
+    error = ErrorField()
 
     class Meta:
         model = Job
@@ -30,10 +36,6 @@ class JobSummarySerializer(serializers.ModelSerializer):
             *("version", "verdict", "utilisation", "load_factor", "error"),
         ]
         read_only_fields = fields
-
-    @extend_schema_field(_ERROR)
-    def get_error(self, job: Job) -> Any:
-        return job.error
 
 
 class JobSerializer(JobSummarySerializer):
@@ -47,10 +49,13 @@ class JobSerializer(JobSummarySerializer):
         return json.loads(job.result) if job.result else None
 
 
-class NewJobSerializer(serializers.Serializer):
+class RevisionChoice(StrictSerializer):
     revision = serializers.IntegerField(
         min_value=1, max_value=2**31 - 1, required=False, allow_null=True, help_text="By default the newest"
     )
+
+
+class NewJobSerializer(RevisionChoice):
     type = serializers.ChoiceField(["solve", "size"], default="solve")
     family = serializers.CharField(max_length=100, required=False, help_text="For `size`: the profiles to try")
 

@@ -1,6 +1,6 @@
 """Serve the web pages and the API, and run jobs, in one process.
 
-Data is kept in TRAGLAST_DATA_DIR (by default ~/.traglast), or in DATABASE_URL and REDIS_URL where those are set.
+Data is kept in TRAGLAST_DATA_DIR, or in DATABASE_URL and REDIS_URL where those are set.
 """
 
 import os

@@ -29,10 +29,10 @@ def read_file(path: Path) -> dict[str, Any]:
         raise CaseError(f"{quoted(path.name)} cannot be read: {error.strerror}") from None
 
 
-def read_case(content: bytes | str) -> dict[str, Any]:
+def read_case(content: bytes | str, limit: int = limits.CASE_BYTES) -> dict[str, Any]:
     """The document as typed: dicts, lists, text, finite numbers, booleans and None, fit to store as JSON."""
-    if len(content) > limits.CASE_BYTES:
-        raise CaseError(f"the case is larger than the limit of {limits.CASE_BYTES // 10**6} MB")
+    if len(content) > limit:
+        raise CaseError(f"the input is larger than the limit of {limit // 10**6} MB")
     data = _document(decode(content) if isinstance(content, bytes) else content.removeprefix("\ufeff"))
     if not isinstance(data, dict):
         raise CaseError("the file holds no case: it should start with a key such as 'kind: beam'")
