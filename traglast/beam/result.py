@@ -4,6 +4,7 @@ from typing import Literal
 
 from traglast.beam.buckling import BeamBuckling
 from traglast.beam.inelastic import BeamInelastic
+from traglast.beam.plastic import BeamPlastic
 from traglast.beam.statics_block import BeamStatics
 from traglast.result import Result
 
@@ -13,3 +14,4 @@ class BeamResult(Result):
     statics: BeamStatics
     buckling: BeamBuckling | None = None
     inelastic: BeamInelastic | None = None
+    plastic: BeamPlastic | None = None

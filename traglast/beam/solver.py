@@ -9,6 +9,7 @@ from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
 from traglast.beam.inelastic import reduce
 from traglast.beam.model import Beam
+from traglast.beam.plastic import bend, refuse_unfit
 from traglast.beam.result import BeamResult
 from traglast.beam.statics import Array, analyse
 from traglast.beam.statics_block import statics_block
@@ -27,6 +28,8 @@ def prepare(case: BeamCase, findings: Findings | None = None) -> tuple[Beam, tup
         if getattr(case, key):
             raise CaseError("this analysis is not available", f"/{key}")
     beam = build(case, findings)
+    if case.plastic:
+        refuse_unfit(beam, case.plastic)
     return beam, beam_combinations(case, beam, findings)
 
 
@@ -49,7 +52,7 @@ def _solve_one(
     if case.inelastic and buckling:
         blocks["inelastic"] = reduce(beam, statics, buckling, combination.options(case.inelastic), findings)
     if case.plastic:
-        raise CaseError("this analysis is not available", "/plastic")
+        blocks["plastic"] = bend(beam, statics, buckling, combination.options(case.plastic), findings)
     return Outcome(
         lambda: blocks | {"statics": statics_block(beam, statics)},
         buckling.load_factor if buckling else None,

@@ -1,0 +1,45 @@
+"""The entry point of the plastic analysis."""
+
+from functools import partial
+
+from traglast.beam.buckling import BeamBuckling
+from traglast.beam.model import Beam
+from traglast.beam.plastic import laws, safety
+from traglast.beam.plastic.block import plastic_block
+from traglast.beam.plastic.collapse import elastic_moments, load_to_collapse, with_hinges
+from traglast.beam.plastic.layout import Layout
+from traglast.beam.plastic.margins import Margins
+from traglast.beam.plastic.path import Tracer
+from traglast.beam.plastic.records import BeamPlastic
+from traglast.beam.plastic.spread import Spread
+from traglast.beam.statics import Statics
+from traglast.case.plastic import PlasticInput
+from traglast.result import Findings
+
+_ASSUMPTIONS = (
+    "Plastic bending is first-order, without strain hardening. Held loads act first; the others then grow together.",
+    "Its factors take each section's full hinge moment, whatever the shear and axial force, and assume no buckling. "
+    "Supports and springs stay elastic.",
+)
+
+
+def bend(
+    beam: Beam, statics: Statics, buckling: BeamBuckling | None, spec: PlasticInput, findings: Findings
+) -> BeamPlastic:
+    """Follows the beam to collapse, and makes the safety checks if `spec` asks for a factor."""
+    laws.note_parameters(beam, spec, findings)
+    findings.assumptions += _ASSUMPTIONS
+    layout, moments = Layout(beam, statics.breaks), elastic_moments(statics)
+    constants = layout.cubics(partial(laws.constants, spec))
+    if spec.law == "hinge":
+        result = with_hinges(layout, constants[1], moments)
+    else:
+        spread = Spread(layout, spec.law, constants)
+        result = load_to_collapse(Tracer(Margins(layout, constants[1]), Margins(layout, constants[0]), spread), moments)
+    block = plastic_block(spec, statics, moments, result)
+    findings.critical_factor("plastic_collapse", "Plastic collapse", block.collapse_factor)
+    if spec.required_safety is None:
+        safety.warn(result, statics, buckling, findings)
+    else:
+        safety.check(result, statics, buckling, spec, spec.required_safety, findings)
+    return block

@@ -1,0 +1,232 @@
+"""Follows the beam from state to state as a load grows.
+
+Each step takes the tangent, finds on it the next section to reach its limit, and restores compatibility by Newton's
+method. Under the hinge law, while no hinge travels, the tangent is exact and a step runs from hinge to hinge.
+"""
+
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from traglast import progress
+from traglast.beam.plastic import flow
+from traglast.beam.plastic.hinges import HingeLog
+from traglast.beam.plastic.layout import inverse_root
+from traglast.beam.plastic.margins import AT_LIMIT, Cubics, Margins, Site, value
+from traglast.beam.plastic.spread import History, Spread
+from traglast.beam.statics import Array
+from traglast.errors import CaseError
+
+# Steps are measured by the largest change of a moment, as a share of its hinge moment.
+_SPREAD_STEP, _WHOLE_STEP, _LEAST_TRAVEL_STEP, _LEAST_STEP = 0.025, 2.5, 1e-5, 1e-8
+_NEWTON_ROUNDS = 30
+_KEPT_STATES = 200
+
+
+class State(NamedTuple):
+    """`turns` holds the hinges' rotations by (piece, t), `spread` the plastic rotation at each Gauss point."""
+
+    held: float
+    load: float
+    X: Array
+    moments: Array
+    turns: dict[tuple[int, float], float]
+    spread: Array | None = None
+
+
+class Loading(NamedTuple):
+    """A way of changing the loads: the elastic moments, and the two factors' change, per unit of it."""
+
+    moments: Array
+    held: float
+    load: float
+
+
+class _Step(NamedTuple):
+    size: float
+    X: Array
+    moments: Array
+    g: Cubics
+    sites: list[Site]
+    theta: list[float]
+    history: History | None = None
+
+
+class Tracer:
+    def __init__(
+        self,
+        full: Margins,
+        elastic: Margins,
+        spread: Spread | None,
+        start: tuple[State, History | None] | None = None,
+    ) -> None:
+        self.full, self.elastic, self.spread, self.layout = full, elastic, spread, full.layout
+        unloaded = State(0.0, 0.0, np.zeros(self.layout.redundants.shape[1]), np.zeros_like(full.limit), {})
+        self.state, self.history = start or (unloaded, spread.untouched() if spread else None)
+        self.states, self.log = [self.state], HingeLog(full)
+        self.elastic_limit: float | None = None
+        self._sizes: list[float] = np.sqrt(np.square(self.layout.redundants).sum(1)).tolist()
+        self._travelled = 0.0
+        self._arrive(full.of(self.state.moments))
+
+    def follow(self, loading: Loading, amount: float) -> bool:
+        """Adds `amount` of the loading, which may be infinite. False if a mechanism forms first."""
+        elastic_rate = self.full.change(loading.moments)
+        if not (size := _largest(elastic_rate)):
+            if amount < inf:
+                self._accept(loading, _Step(amount, self.state.X, self.state.moments, self.g, [], [], self.history))
+            return True
+        # In this measure the steps do not depend on the size of the reference load.
+        loading = Loading(loading.moments / size, loading.held / size, loading.load / size)
+        left = amount * size
+        for _ in range(5000 + 50 * self.layout.count):
+            tangent = self._tangent(loading)
+            if tangent is None:
+                return False
+            step = self._step(loading, *tangent, left)
+            if step is None:
+                return False
+            if step.size == inf:
+                return True
+            self._accept(loading, step)
+            left -= step.size
+            if left <= 0:
+                return True
+        raise CaseError("the plastic analysis found no end to the load path", "/plastic")
+
+    def _arrive(self, g: Cubics) -> None:
+        self.g, self.sites = g, self.full.summits(g, AT_LIMIT)
+        self._hinges = self.log.at(self.sites, self.state.load, self._travelled)
+        if self.elastic_limit is None and (
+            self.sites or (self.spread and self.elastic.summits(self.elastic.of(self.state.moments), AT_LIMIT))
+        ):
+            self.elastic_limit = self.state.load
+
+    def _tangent(self, loading: Loading) -> tuple[Array, list[float]] | None:
+        """The rates of the redundants and of the hinges' turning; None for a mechanism."""
+        gaps, softness = np.zeros(len(self.state.X)), None
+        if self.spread and self.history and self.elastic_limit is not None:
+            softness = self.spread.respond(self.state.moments, self.history)[1]
+            gaps = self.spread.gaps(softness * self.spread.at_points(loading.moments))
+        elif not self.sites:
+            return gaps, []
+        rate = self.full.change(loading.moments)
+        guess = [i for i, hinge in enumerate(self._hinges) if hinge.turning]
+        return self._close(gaps, softness, self._normals(self.sites), [-value(rate, s) for s in self.sites], guess)
+
+    def _close(
+        self, gaps: Array, softness: Array | None, normals: Array, room: list[float], guess: list[int]
+    ) -> tuple[Array, list[float]] | None:
+        """The change of the redundants, and the turning, that close the gaps with no margin rising beyond `room`."""
+        root = None
+        if self.spread and softness is not None and len(gaps):
+            root = inverse_root(self.spread.flexibility(softness))
+            gaps, normals = gaps @ root, normals @ root
+        theta = flow.turns(normals, normals @ gaps + room, guess) if room else np.zeros(0)
+        if theta is None:
+            return None
+        change = -gaps - theta @ normals
+        return change if root is None else root @ change, theta.tolist()
+
+    def _normals(self, sites: list[Site]) -> Array:
+        """How the margin at each site changes with the redundants."""
+        layout, shapes = self.layout, np.zeros((len(sites), len(self._sizes)))
+        noise = []
+        for i, site in enumerate(sites):
+            piece, t = self.full.place(site)
+            k, (start, reach) = 2 * layout.spans[piece], layout.shares[piece]
+            s, scale = start + reach * t, self.full.sign(site) / self.full.units[piece]
+            shapes[i, k], shapes[i, k + 1] = scale * (1 - s), scale * s
+            noise.append((1e-9 * scale * (self._sizes[k] + self._sizes[k + 1])) ** 2)
+        normals: Array = shapes @ layout.redundants
+        normals[(normals * normals).sum(1) < noise] = 0.0
+        return normals
+
+    def _step(self, loading: Loading, dX: Array, dtheta: list[float], left: float) -> _Step | None:
+        """The next step; None if none is compatible, as where a travelling hinge closes a mechanism."""
+        state, full = self.state, self.full
+        rate = loading.moments + self.layout.residual(dX) if self.elastic_limit is not None else loading.moments
+        change = full.change(rate)
+        speed = _largest(change)
+        if speed < 1e-9:
+            # Springs carry all further load.
+            endless = _Step(inf, state.X, state.moments, self.g, self.sites, [])
+            return endless if left == inf else self._corrected(loading, left, dX, dtheta)
+        size = min(left, (_SPREAD_STEP if self.spread and self.elastic_limit is not None else _WHOLE_STEP) / speed)
+        if self.spread and self.elastic_limit is None:
+            before = self.elastic.of(state.moments)
+            size = self.elastic.reach(before, self.elastic.change(rate), size, [], [], 0.0).step
+        size, g, sites = full.reach(self.g, change, size, self.sites, dtheta, _LEAST_TRAVEL_STEP)
+        if not self.spread and sites == self.sites:
+            return _Step(size, state.X + size * dX, state.moments + size * rate, g, sites, [size * d for d in dtheta])
+        while True:
+            step = self._corrected(loading, size, dX, dtheta)
+            if step is None:
+                if size < _LEAST_STEP:
+                    return None
+                size /= 3
+                continue
+            share = full.overshoot(self.g, step.g, step.sites)
+            if share == 1 and size > _LEAST_TRAVEL_STEP:
+                share = full.overrun(self.sites, step.sites, step.theta)
+            if share == 1:
+                return step
+            size *= share
+
+    def _corrected(self, loading: Loading, size: float, dX: Array, dtheta: list[float]) -> _Step | None:
+        """The compatible state after a step of this size, by Newton's method from the tangent."""
+        state, full, spread = self.state, self.full, self.spread
+        X, theta = size * dX, [size * d for d in dtheta]
+        elastic, start = state.moments + size * loading.moments, [value(self.g, site) for site in self.sites]
+        first_normals, history, softness, settled = self._normals(self.sites), self.history, None, False
+        for _ in range(_NEWTON_ROUNDS):
+            moments = elastic + self.layout.residual(X)
+            g = full.of(moments)
+            sites = [full.climb(g, site) for site in self.sites]
+            gaps, normals = X, first_normals
+            if spread and self.history:
+                history, softness = spread.respond(moments, self.history)
+                gaps = gaps + spread.gaps(history.net - self.history.net)
+            if settled:
+                return _Step(size, state.X + X, moments, g, sites, theta, history)
+            if sites != self.sites:
+                # A travelling hinge leaves half of the step's rotation at either end of its way.
+                normals = self._normals(sites)
+                gaps = gaps + theta @ (first_normals - normals) / 2
+            room = [was - value(g, site) for was, site in zip(start, sites, strict=True)]
+            closed = self._close(gaps, softness, normals, room, [i for i, turn in enumerate(theta) if turn > 0])
+            if closed is None:
+                return None
+            X, theta = X + closed[0], closed[1]
+            settled = abs(self.layout.residual(closed[0]) * full.scale[0]).max() < 1e-9
+        return None
+
+    def _accept(self, loading: Loading, step: _Step) -> None:
+        state, full = self.state, self.full
+        turns = state.turns
+        if any(step.theta):
+            turns = turns.copy()
+            rotations = [
+                full.sign(s) * theta / full.units[s[0]] for s, theta in zip(step.sites, step.theta, strict=True)
+            ]
+            for before, after, rotation in zip(self.sites, step.sites, rotations, strict=True):
+                for place in (full.place(before), full.place(after)) if rotation else ():
+                    turns[place] = turns.get(place, 0.0) + rotation / 2
+            self.log.move(self._hinges, step.sites, rotations)
+        self.history, self._travelled = step.history, self._travelled + step.size
+        held, load = state.held + step.size * loading.held, state.load + step.size * loading.load
+        self.state = State(held, load, step.X, step.moments, turns, step.history.net if step.history else None)
+        if len(self.states) == _KEPT_STATES:
+            del self.states[1:-1:2]
+        self.states.append(self.state)
+        self._arrive(step.g)
+        progress.report(min(len(self.log.hinges) / (len(step.X) + 2), 1.0), "plastic bending")
+
+
+def _largest(change: Cubics) -> float:
+    """Close to the largest absolute value: the cubics are sampled at the quarter points."""
+    return max(
+        max(abs(a), abs(a + b / 4 + c / 16 + d / 64), abs(a + b * 0.75 + c * 0.5625 + d * 0.421875), abs(a + b + c + d))
+        for a, b, c, d in change[: len(change) // 2]
+    )
