@@ -3,9 +3,12 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from project.commands import CommandError
+
+if TYPE_CHECKING:
+    from analyses.projects.models import Project
 
 
 @contextmanager
@@ -40,3 +43,11 @@ def start_django(migrate: bool = False) -> None:
             if not migrate and MigrationRecorder(connection).applied_migrations():
                 raise CommandError("The database is from an earlier release: back it up, then run 'traglast migrate'.")
             call_command("migrate", interactive=False, verbosity=0)
+
+
+def project_numbered(number: str) -> "Project":
+    from analyses.projects.models import Project
+
+    if (project := Project.objects.filter(number=number).first()) is None:
+        raise CommandError(f"There is no project with the number {number!r}.")
+    return project

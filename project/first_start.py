@@ -1,4 +1,4 @@
-"""What a new installation gets: an administrator and, on request, a demo project."""
+"""What a new installation gets: an administrator, a signing key and, on request, a demo project."""
 
 import secrets
 import time
@@ -8,12 +8,16 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
 
+from analyses.api.problems import Conflict
 from analyses.cases.drafts import draft_of
 from analyses.cases.services import create_cases
+from analyses.certificates import keys
 from analyses.jobs.models import BULKY, OPEN, Job
 from analyses.jobs.services import submit
 from analyses.projects.models import Project
 from analyses.projects.services import create_project
+from project.commands import CommandError, write_file
+from project.environment import data_directory
 from traglast import CaseError
 
 DEMO_NUMBER = "DEMO"
@@ -29,6 +33,15 @@ def administrator() -> User:
     user = User.objects.create_superuser(name, password=password)
     print(f"Sign in as {name} with the password {password} (shown only now).", flush=True)
     return user
+
+
+def publish_certificates() -> None:
+    """Generates the signing key if there is none, and leaves the certificates where `traglast verify` looks."""
+    try:
+        keys.current_key()
+    except Conflict as error:
+        raise CommandError(str(error)) from None
+    write_file(data_directory() / "signing-certificate.pem", b"".join(keys.trusted_certificates()))
 
 
 def demonstrate(user: User, folder: Path) -> None:

@@ -14,6 +14,8 @@ from analyses.history.services import record
 from analyses.projects.access import require_administrator
 from traglast.errors import CaseError, Problem
 
+# Who the history names for what is done on the server itself. No account can have a space in its username.
+COMMAND_LINE = User(username="command line", is_superuser=True)
 _DETAILS = ("first_name", "last_name", "email", "is_active", "is_superuser")
 
 

@@ -3,19 +3,21 @@
 import operator
 from dataclasses import dataclass
 from functools import reduce
+from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Case as Choice
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, UUIDField, When
 
 from analyses.cases import terms
 from analyses.cases.models import UNBOUND, UTILISATION_ORDER, Case, Revision
 from analyses.jobs.models import Job, Status
 from analyses.projects.access import visible_projects
-from analyses.words import words_of
+from analyses.signoff.models import SignOff
+from analyses.words import patterns_of
 from traglast.errors import CaseError
 
-MOST_WORDS = 12
 _SORT_KEYS = {"updated": "updated_at", "mark": "mark_order", "utilisation": "utilisation_order"}
 ORDERS = tuple(sign + name for name in _SORT_KEYS for sign in ("", "-"))
 
@@ -42,6 +44,15 @@ def result_of(revision: Revision) -> Job | None:
     if revision.status not in UNBOUND and (step := revision.sign_offs.order_by("id").last()):
         return revision.jobs.get(pk=step.job_id)
     return solves_of(revision).first()
+
+
+def solved(revisions: QuerySet[Revision]) -> QuerySet[Any]:
+    """Those that have a result, each with the id of its `result_of` as `solve`."""
+    solves = Job.objects.filter(revision=OuterRef("pk"), type="solve", status=Status.SUCCEEDED)
+    latest = Subquery(solves.order_by("-finished_at", "-created_at").values("pk")[:1])
+    bound = Subquery(SignOff.objects.filter(revision=OuterRef("pk")).order_by("-id").values("job")[:1])
+    solve = Choice(When(status__in=UNBOUND, then=latest), default=bound, output_field=UUIDField())
+    return revisions.annotate(solve=solve).filter(solve__isnull=False)
 
 
 @dataclass(frozen=True)
@@ -87,9 +98,7 @@ def search(user: User, query: Query) -> QuerySet[Case]:
 
 def _words(user: User, query: Query) -> list[Q]:
     """Each word must be in the case or, when the whole firm is searched, in its project."""
-    words = list(dict.fromkeys(words_of(query.text)))[:MOST_WORDS]
-    # One or two letters would be found inside nearly anything, so they must start a word.
-    patterns = [word if len(word) > 2 else f" {word}" for word in words]
+    patterns = patterns_of(query.text)
     if not patterns or query.project:
         return [Q(terms__contains=pattern) for pattern in patterns]
     anywhere = reduce(operator.or_, (Q(terms__contains=pattern) for pattern in patterns))

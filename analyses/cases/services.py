@@ -126,7 +126,7 @@ def _revision(user: User, case: Case, draft: Draft, reason: str = "") -> Revisio
     """Makes the draft the case's newest revision; stores neither."""
     case.title, case.kind, case.profiles = draft.case.title, draft.case.kind, terms.profiles_of(draft.case)
     case.author_name, case.status, case.verdict, case.utilisation = name_of(user), RevisionStatus.DRAFT, "", None
-    terms.index_content(case, draft.case, user.username)
+    terms.index_content(case, draft.case.notes, user.username)
     return Revision(
         case=case,
         number=case.newest,

@@ -49,8 +49,8 @@ def _section_names(document: Document) -> Iterator[str]:
                 yield name
 
 
-def index_content(case: Case, document: Document, username: str) -> None:
-    text = " ".join([case.title[:LONGEST_TEXT], document.notes[:LONGEST_TEXT], case.kind, *case.profiles])
+def index_content(case: Case, notes: str, username: str) -> None:
+    text = " ".join([case.title[:LONGEST_TEXT], notes[:LONGEST_TEXT], case.kind, *case.profiles])
     spelt = ["".join(words_of(name)) for name in case.profiles]
     names = [*map(profile_term, case.profiles), author_term(username), author_term(case.author_name)]
     case.terms = " ".join(["", *dict.fromkeys([*words_of(text), *words_of(case.author_name), *spelt, *names])])

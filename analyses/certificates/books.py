@@ -7,20 +7,19 @@ from uuid import UUID
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.db.models import Case as Choice
-from django.db.models import F, OuterRef, Q, Subquery, UUIDField, When
+from django.db.models import F, Q
 
 import reports
 from analyses.api.problems import Conflict
-from analyses.cases.models import UNBOUND, Revision
+from analyses.cases.models import Revision
+from analyses.cases.queries import solved
 from analyses.certificates.binding import bind
 from analyses.certificates.headings import heading_of, project_heading
-from analyses.jobs.models import Job, Status
+from analyses.jobs.models import Job
 from analyses.jobs.services import enqueue
 from analyses.jobs.work import Outcome
 from analyses.projects.access import role_of
 from analyses.projects.models import Project
-from analyses.signoff.models import SignOff
 from traglast.errors import CaseError, Problem
 
 MOST_CERTIFICATES = 1000
@@ -42,13 +41,7 @@ def start_book(
     chosen = Q(case__archived=False) if cases is None else Q(case__in=cases)
     revisions = Revision.objects.filter(chosen, case__project=project)
     revisions = revisions.filter(number=F("case__approved" if approved_only else "case__newest"))
-    solves = Job.objects.filter(revision=OuterRef("pk"), type="solve", status=Status.SUCCEEDED)
-    latest = Subquery(solves.order_by("-finished_at", "-created_at").values("pk")[:1])
-    bound = Subquery(SignOff.objects.filter(revision=OuterRef("pk")).order_by("-id").values("job")[:1])
-    solved = revisions.annotate(
-        solve=Choice(When(status__in=UNBOUND, then=latest), default=bound, output_field=UUIDField())
-    )
-    rows = solved.filter(solve__isnull=False).order_by("case__mark_order", "case__created_at")
+    rows = solved(revisions).order_by("case__mark_order", "case__created_at")
     jobs = dict(rows.values_list("case_id", "solve")[: MOST_CERTIFICATES + 1])
     _refuse_unfit(jobs, cases or (), "an approved revision" if approved_only else "a solved newest revision")
     contents = {"jobs": [str(id) for id in jobs.values()], **asdict(options or reports.Options())}

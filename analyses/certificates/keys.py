@@ -4,8 +4,8 @@ from pathlib import Path
 from uuid import UUID
 
 from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured
 
+from analyses.api.problems import Conflict
 from analyses.certificates.models import Signer
 from analyses.firm.services import letterhead
 from reports import signing
@@ -21,9 +21,17 @@ def current_key() -> tuple[signing.SigningKey, Signer]:
     try:
         key = signing.load_key(Path(settings.SIGNING_KEY).read_bytes(), settings.SIGNING_KEY_PASSWORD)
     except (OSError, signing.SigningError) as error:
-        raise ImproperlyConfigured(f"TRAGLAST_SIGNING_KEY cannot be used: {error}") from None
+        raise Conflict(f"The key in TRAGLAST_SIGNING_KEY cannot be used: {error}") from None
     known = {"certificate": key.certificate.decode()}
     return key, Signer.objects.get_or_create(fingerprint=key.fingerprint, defaults=known)[0]
+
+
+def sign(pdf: bytes, reason: str) -> tuple[bytes, Signer]:
+    key, signer = current_key()
+    try:
+        return signing.sign(pdf, key, reason), signer
+    except signing.SigningError as error:
+        raise Conflict(f"Nothing was approved, because {error}. Tell the administrator.") from None
 
 
 def _generate() -> Signer:

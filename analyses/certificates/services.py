@@ -30,12 +30,10 @@ def file_name(job: Job) -> str:
 def issue(approval: SignOff, options: reports.Options) -> Certificate:
     """The signed certificate of an approval that is about to be stored."""
     # pyHanko is slow to import, and most processes never sign.
-    from analyses.certificates.keys import current_key
-    from reports import signing
+    from analyses.certificates.keys import sign
 
     job = approval.job
-    key, signer = current_key()
-    pdf = signing.sign(_draw(job, [*_steps(job), approval], options), key, f"Approved by {approval.actor_name}")
+    pdf, signer = sign(_draw(job, [*_steps(job), approval], options), f"Approved by {approval.actor_name}")
     return Certificate(revision=approval.revision, job=job, signer=signer, pdf=pdf, sha256=digest_of(pdf))
 
 

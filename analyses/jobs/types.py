@@ -6,6 +6,7 @@ from functools import partial
 from analyses.certificates import books
 from analyses.jobs import work
 from analyses.jobs.models import Job
+from analyses.recheck import services as recheck
 
 Work = Callable[[], work.Outcome]
 
@@ -18,4 +19,9 @@ def _size(job: Job) -> Work:
     return partial(work.size, job.document, job.options["family"])
 
 
-TYPES: dict[str, Callable[[Job], Work]] = {"solve": _solve, "size": _size, "book": books.work_of}
+TYPES: dict[str, Callable[[Job], Work]] = {
+    "solve": _solve,
+    "size": _size,
+    "book": books.work_of,
+    "recheck": recheck.work_of,
+}

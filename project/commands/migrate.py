@@ -11,5 +11,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     start_django(migrate=True)
+    from project.first_start import publish_certificates
+
+    publish_certificates()
     print("The database is up to date.")
     return 0

@@ -41,6 +41,7 @@ def run(arguments: Namespace) -> int:
     web = threading.Thread(target=server.run, daemon=True)
     with working(arguments.concurrency, arguments.grace) as worker:
         administrator = first_start.administrator()
+        first_start.publish_certificates()
         web.start()
         if arguments.demo:
             first_start.demonstrate(administrator, arguments.demo)

@@ -1,0 +1,1 @@
+"""A whole project as one ZIP file: export and import."""
