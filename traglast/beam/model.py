@@ -1,9 +1,14 @@
 """A beam as the solvers see it: positions checked, profiles resolved, everything in kN and m."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import lru_cache
+from itertools import pairwise
+from math import inf
+from typing import NamedTuple, TypeVar
 
+from traglast.beam.polynomials import FIT
 from traglast.sections import Material, Section, between
 
 # Upward from the shear centre, or a word whose height follows the section: top, bottom, centroid, shear_centre.
@@ -22,6 +27,16 @@ class Segment(NamedTuple):
         if self.end_section is None:
             return self.section
         return between(self.section, self.end_section, (x - self.start) / (self.end - self.start))
+
+    def along(self, start: float, end: float) -> tuple[Section, ...]:
+        """The sections at the points FIT of a stretch."""
+        return _along(self, start, end)
+
+
+# Statics, buckling and stresses all ask for the same points, once for each combination.
+@lru_cache(maxsize=512)
+def _along(segment: Segment, start: float, end: float) -> tuple[Section, ...]:
+    return tuple(segment.section_at(x) for x in (start + (end - start) * FIT).tolist())
 
 
 class Support(NamedTuple):
@@ -84,6 +99,8 @@ class Compression(NamedTuple):
 
 
 Load = PointLoad | LineLoad | Couple | Compression
+_AT_A_POINT = (Support, PointLoad, Couple)
+Placed = TypeVar("Placed", bound=Segment | Support | Restraint | Load)
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,18 +115,28 @@ class Beam:
     hinges: tuple[float, ...] = ()
     probes: tuple[float, ...] = ()
 
+    @property
+    def tapered(self) -> bool:
+        return any(segment.end_section for segment in self.segments)
+
     def segment_at(self, x: float) -> Segment:
         """At a step, the segment that ends there."""
+        if len(self.segments) == 1:
+            return self.segments[0]
         return self.segments[min(bisect_left(self.segments, x, key=lambda s: s.end), len(self.segments) - 1)]
 
     def section_at(self, x: float) -> Section:
         return self.segment_at(x).section_at(x)
 
+    def segments_over(self, start: float, end: float) -> tuple[Segment, ...]:
+        first = bisect_right(self.segments, start, key=lambda s: s.end)
+        return self.segments[first : bisect_left(self.segments, end, key=lambda s: s.start)]
+
     def breaks(self) -> list[float]:
         """Every position at which something starts, ends or acts, in order."""
         places = {0.0, self.length, *self.hinges}
         for item in (*self.segments, *self.supports, *self.restraints, *self.loads):
-            places.update((item.at,) if isinstance(item, Support | PointLoad | Couple) else (item.start, item.end))
+            places.update((item.at,) if isinstance(item, _AT_A_POINT) else (item.start, item.end))
         return sorted(places)
 
 
@@ -127,3 +154,31 @@ def scaled(load: Load, factor: float) -> Load:
     if isinstance(load, LineLoad):
         return load._replace(value=factor * load.value, end_value=factor * load.end_value)
     return load._replace(value=factor * load.value)
+
+
+def stretched(beam: Beam, scale: float) -> Beam:
+    """Every position times `scale`. Sections, springs and the loads' values stay."""
+
+    def moved(items: tuple[Placed, ...]) -> tuple[Placed, ...]:
+        return tuple(
+            item._replace(**{key: scale * getattr(item, key) for key in ("at", "start", "end") if key in item._fields})  # type: ignore[misc]
+            for item in items
+        )
+
+    parts = moved(beam.segments), moved(beam.supports), moved(beam.loads), moved(beam.restraints)
+    return Beam(scale * beam.length, *parts, tuple(scale * x for x in beam.hinges))
+
+
+def between_forks(
+    length: float, section: Section, material: Material, loads: Iterable[Load], more: Iterable[Support] = ()
+) -> Beam:
+    """A prismatic span with a fork at each end, and any `more` supports."""
+    forks = (Support(x, vertical=inf, lateral=inf, twist=inf) for x in (0.0, length))
+    return Beam(length, (Segment(0.0, length, section, material),), (*forks, *more), tuple(loads))
+
+
+def loads_for_moments(x: Sequence[float], moments: Sequence[float]) -> list[Load]:
+    """Loads at the shear centre that give a simple span from x[0] = 0 to x[-1] these moments, straight between."""
+    slopes = [(m1 - m0) / (x1 - x0) for (x0, m0), (x1, m1) in pairwise(zip(x, moments, strict=True))]
+    kinks = (PointLoad(at, before - after) for at, (before, after) in zip(x[1:-1], pairwise(slopes), strict=True))
+    return [Couple(x[0], moments[0]), *kinks, Couple(x[-1], -moments[-1])]

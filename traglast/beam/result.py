@@ -3,7 +3,7 @@
 from typing import Literal
 
 from traglast.beam.buckling import BeamBuckling
-from traglast.beam.inelastic import BeamInelastic
+from traglast.beam.inelastic import BeamInelastic, CriticalDimension
 from traglast.beam.plastic import BeamPlastic
 from traglast.beam.statics_block import BeamStatics
 from traglast.result import Result
@@ -15,3 +15,4 @@ class BeamResult(Result):
     buckling: BeamBuckling | None = None
     inelastic: BeamInelastic | None = None
     plastic: BeamPlastic | None = None
+    critical_dimension: CriticalDimension | None = None

@@ -7,7 +7,7 @@ from typing import Any
 from traglast.beam.buckling import buckle
 from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
-from traglast.beam.inelastic import reduce
+from traglast.beam.inelastic import critical_dimension, reduce, with_curve
 from traglast.beam.model import Beam
 from traglast.beam.plastic import bend, refuse_unfit
 from traglast.beam.result import BeamResult
@@ -39,6 +39,9 @@ def solve(case: BeamCase) -> BeamResult:
     points = envelope_points(beam) if case.combinations else None
     safety = any(block and block.required_safety for block in (case.inelastic, case.plastic))
     blocks, common = run(case, combinations, partial(_solve_one, case, beam, points), findings, safety)
+    if case.critical_dimension.enabled:
+        loadings = ((c.name, combined(beam, c)) for c in combinations if c.service)
+        common["critical_dimension"] = critical_dimension(case, loadings)
     return BeamResult(**blocks(), **common)
 
 
@@ -49,12 +52,20 @@ def _solve_one(
     statics = analyse(beam)
     buckling = buckle(beam, statics, findings, case.buckling.prebuckling) if case.buckling.enabled else None
     blocks: dict[str, Any] = {"buckling": buckling}
+    inelastic = None
     if case.inelastic and buckling:
-        blocks["inelastic"] = reduce(beam, statics, buckling, combination.options(case.inelastic), findings)
+        options = combination.options(case.inelastic)
+        inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling)
     if case.plastic:
         blocks["plastic"] = bend(beam, statics, buckling, combination.options(case.plastic), findings)
     return Outcome(
-        lambda: blocks | {"statics": statics_block(beam, statics)},
+        lambda: (
+            blocks
+            | {
+                "statics": statics_block(beam, statics),
+                "inelastic": inelastic and with_curve(inelastic, beam, case.buckling.prebuckling),
+            }
+        ),
         buckling.load_factor if buckling else None,
         None if points is None else partial(samples, statics, points),
     )

@@ -9,18 +9,31 @@ from itertools import pairwise
 from math import inf
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.linalg import solve_banded
+from scipy.linalg import lapack
 
 from traglast.beam.model import Beam, Compression, Couple, LineLoad, PointLoad
+from traglast.beam.polynomials import FIT, Array, Indices, fitted, stationary
+from traglast.errors import CaseError
 
-Array = NDArray[np.float64]
 HELD, SCALED = 0, 1
+_W, _SLOPE, _M, _V = range(4)
 
-# Along a taper, 1/EI is a polynomial through these points of each piece, over which EI changes by little.
-_FIT = (1 - np.cos(np.linspace(0, np.pi, 9))) / 2
-_FIT_INVERSE = np.linalg.inv(np.vander(_FIT, increasing=True))
+# A taper is cut into pieces over which EI changes by no more than this factor.
 _LARGEST_CHANGE = 1.5
+# Moments below this share of the loads' size are rounding.
+_ROUNDING = 1e-14
+
+# _BEND[f, m, k]: the coefficient of t^k in the deflection under the moment t^m, where 1/EI is t^f and h is 1.
+_BEND = np.zeros((len(FIT), 4, len(FIT) + 5))
+for _f, _m in np.ndindex(_BEND.shape[:2]):
+    _BEND[_f, _m, _f + _m + 2] = -1 / ((_f + _m + 1) * (_f + _m + 2))
+# _ENDS[f, m, (deflection, slope)]: the same at t = 1.
+_ENDS = np.stack([_BEND.sum(2), _BEND @ np.arange(_BEND.shape[2])], 2)
+# Where LAPACK's band storage keeps a joint's rows.
+_ROW, _COLUMN = np.indices((4, 4))
+_BEFORE, _AFTER = 12 + _ROW - _COLUMN, 8 + _ROW - _COLUMN
+_IDENTITY = np.eye(4)
+_OWN_STATE = np.eye(2, 10, 4)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,22 +48,14 @@ class Diagram:
         piece = np.searchsorted(self.breaks[1:-1], x, "right" if after else "left")
         return self.on(piece, (x - self.breaks[piece]) / (self.breaks[piece + 1] - self.breaks[piece]))
 
-    def on(self, piece: NDArray[np.intp] | np.intp, t: Array) -> Array:
+    def on(self, piece: Indices | np.intp | int, t: Array | float) -> Array:
         powers = np.asarray(t)[..., None] ** np.arange(self.coefficients.shape[1])
         values: Array = (self.coefficients[piece] * powers).sum(-1)
         return values
 
     def peaks(self) -> tuple[Array, Array]:
         """Positions and values among which every extreme lies: both ends of each piece, and where it is level."""
-        pieces, places = [], []
-        for i, row in enumerate(self.coefficients):
-            slope = row[1:] * np.arange(1, len(row))
-            slope = np.where(abs(slope) > 1e-13 * abs(slope).max(initial=0), slope, 0.0)
-            roots = np.roots(slope[::-1]).real if slope[1:].any() else []
-            found = [0.0, *sorted(t for t in roots if 0 < t < 1), 1.0]
-            pieces += [i] * len(found)
-            places += found
-        piece, t = np.array(pieces), np.array(places)
+        piece, t = stationary(self.coefficients)
         return (1 - t) * self.breaks[piece] + t * self.breaks[piece + 1], self.on(piece, t)
 
 
@@ -84,105 +89,129 @@ class Statics:
 def analyse(beam: Beam) -> Statics:
     places, flexibility = _pieces(beam)
     breaks, index = np.array(places), {x: i for i, x in enumerate(places)}
-    h = np.diff(breaks)
-    line, point, axial = _loads(beam, breaks, index)
+    h, width = breaks[1:] - breaks[:-1], flexibility.shape[1]
+    line, point, axial, size = _loads(beam, breaks, index)
     # The moment that the line load alone makes, from a free start.
     moments = np.zeros((2, len(h), 4))
-    moments[..., 2:] = -line * (h**2)[:, None] / [2, 6]
-    # bend[i, m, k]: the coefficient of t^k in the deflection under the moment t^m.
-    bend = np.zeros((len(h), 4, flexibility.shape[1] + 5))
-    for m in range(4):
-        k = np.arange(flexibility.shape[1]) + m + 2
-        bend[:, m, k] = -flexibility * (h**2)[:, None] / (k * (k - 1))
-    start = _start_states(beam, index, h, bend, moments, point, float(flexibility[:, 0].mean()))
-    moments[..., 0], moments[..., 1] = start[..., 2], start[..., 3] * h
-    deflections = np.einsum("cim,imk->cik", moments, bend)
-    deflections[..., 0], deflections[..., 1] = start[..., 0], start[..., 1] * h
-    shears = moments[..., 1:] * [1, 2, 3] / h[:, None]
-    reactions = point.copy()
-    reactions[:, :-1] += np.stack([shears[..., 0], -moments[..., 0]], -1)
-    reactions[:, 1:] -= np.stack([shears.sum(-1), -moments.sum(-1)], -1)
+    moments[..., 2:] = line * (h * h)[:, None] * (-1 / 2, -1 / 6)
+    start = _start_states(beam, index, h, flexibility, moments, point)
+    moments[..., 0], moments[..., 1] = start[..., _M], start[..., _V] * h
+    for part, largest in enumerate(abs(moments).max((1, 2)).tolist()):
+        if 0 < largest < _ROUNDING * size[part]:
+            moments[part] = 0.0
+    bend = (flexibility * (h * h)[:, None]) @ _BEND[:width, :, : width + 5].reshape(width, -1)
+    deflections = (moments[:, :, None] @ bend.reshape(len(h), 4, -1))[:, :, 0]
+    deflections[..., 0], deflections[..., 1] = start[..., _W], start[..., _SLOPE] * h
+    shears = moments[..., 1:] * (1.0, 2.0, 3.0) / h[:, None]
+    reactions = point
+    reactions[:, :-1, 0] += shears[..., 0]
+    reactions[:, :-1, 1] -= moments[..., 0]
+    reactions[:, 1:, 0] -= shears.sum(-1)
+    reactions[:, 1:, 1] += moments.sum(-1)
     return Statics(breaks, deflections, moments, shears, axial[..., None], reactions)
 
 
 def _pieces(beam: Beam) -> tuple[list[float], Array]:
     """The breaks, and 1/EI on each piece as a polynomial."""
     places, rows = [0.0], []
+    padding = [0.0] * (len(FIT) - 1) if beam.tapered else []
     waiting = list(pairwise(beam.breaks()))[::-1]
     while waiting:
         start, end = waiting.pop()
         segment = beam.segment_at(end)
-        along = start + (end - start) * _FIT if segment.end_section else [start]
-        EI = [segment.material.E * segment.section_at(x).need("Iy", "bending", segment.pointer) for x in along]
-        if max(EI) > _LARGEST_CHANGE * min(EI):
-            waiting += [((start + end) / 2, end), (start, (start + end) / 2)]
-            continue
+        if segment.end_section is None:
+            rows.append([1 / (segment.material.E * segment.section.need("Iy", "bending", segment.pointer)), *padding])
+        else:
+            EI = [segment.material.E * s.need("Iy", "bending", segment.pointer) for s in segment.along(start, end)]
+            if max(EI) > _LARGEST_CHANGE * min(EI):
+                waiting += [((start + end) / 2, end), (start, (start + end) / 2)]
+                continue
+            rows.append(fitted(np.reciprocal(EI)).tolist())
         places.append(end)
-        rows.append(list(_FIT_INVERSE @ np.reciprocal(EI)) if segment.end_section else [1 / EI[0]])
-    width = max(map(len, rows))
-    return places, np.array([row + [0.0] * (width - len(row)) for row in rows])
+    return places, np.array(rows)
 
 
-def _loads(beam: Beam, breaks: Array, index: dict[float, int]) -> tuple[Array, Array, Array]:
-    """The line load on each piece (start, rise), force and couple at each break, compression on each piece."""
-    count = len(breaks) - 1
+def _loads(beam: Beam, breaks: Array, index: dict[float, int]) -> tuple[Array, Array, Array, list[float]]:
+    """The line load on each piece (start, rise), force and couple at each break, compression on each piece.
+
+    Last comes the size of the moments that such loads could cause.
+    """
+    count, size = len(breaks) - 1, [0.0, 0.0]
     line, point, axial = np.zeros((2, count, 2)), np.zeros((2, count + 1, 2)), np.zeros((2, count))
     for load in beam.loads:
         part = HELD if load.held else SCALED
-        if isinstance(load, PointLoad | Couple):
-            point[part, index[load.at], int(isinstance(load, Couple))] += load.value
+        if isinstance(load, PointLoad):
+            point[part, index[load.at], 0] += load.value
+            size[part] = max(size[part], abs(load.value) * beam.length)
+        elif isinstance(load, Couple):
+            point[part, index[load.at], 1] += load.value
+            size[part] = max(size[part], abs(load.value))
         elif isinstance(load, Compression):
             axial[part, index[load.start] : index[load.end]] += load.value
         elif isinstance(load, LineLoad):
-            first, last = index[load.start], index[load.end]
-            values = np.interp(breaks[first : last + 1], (load.start, load.end), (load.value, load.end_value))
-            line[part, first:last, 0] += values[:-1]
-            line[part, first:last, 1] += values[1:] - values[:-1]
-    return line, point, axial
+            first, last, length = index[load.start], index[load.end], load.end - load.start
+            line[part, first:last, 0] += load.value
+            if rate := (load.end_value - load.value) / length:
+                line[part, first:last, 0] += rate * (breaks[first:last] - load.start)
+                line[part, first:last, 1] += rate * (breaks[first + 1 : last + 1] - breaks[first:last])
+            size[part] = max(size[part], abs(load.value) * length**2)
+    return line, point, axial, size
 
 
 def _start_states(
-    beam: Beam, index: dict[float, int], h: Array, bend: Array, moments: Array, point: Array, flexibility: float
+    beam: Beam, index: dict[float, int], h: Array, flexibility: Array, moments: Array, point: Array
 ) -> Array:
     """(w, w', M, V) at the start of each piece, for the held and the scaled loads."""
-    count, span = len(h), beam.length / max(len(beam.supports) - 1, 1)
-    unit = np.array([span**2 * flexibility, span * flexibility, 1.0, 1 / span])
-    # ends[i, state, m]: the state at the end of a piece under the moment t^m.
-    turn = bend @ np.arange(bend.shape[2]) / h[:, None]
-    ends = np.stack([bend.sum(-1), turn, np.ones((count, 4)), np.arange(4) / h[:, None]], 1)
-    transfer = np.zeros((count, 4, 4))
-    transfer[:, 0, 0] = transfer[:, 1, 1] = 1.0
-    transfer[:, 0, 1], transfer[:, :, 2], transfer[:, :, 3] = h, ends[:, :, 0], ends[:, :, 1] * h[:, None]
-    before, after, applied = _joints(beam, index, unit)
-    right = np.einsum("jrs,cjs->cjr", applied, point / unit[[3, 2]])
-    right[:, 1:] -= np.einsum("jrs,jsm,cjm->cjr", before[1:], ends / unit[:, None], moments)
-    blocks = np.zeros((count + 1, 4, 8))
-    blocks[1:, :, :4], blocks[:-1, :, 4:] = before[1:] @ (transfer * unit / unit[:, None]), after[:-1]
-    # The ends have only the two rows of equilibrium.
-    blocks[-1, :2], right[:, -1, :2] = blocks[-1, 2:], right[:, -1, 2:]
-    joint, row, column = np.indices(blocks.shape)
-    row, column = 4 * joint + row - 2, 4 * joint + column - 4
-    inside = (row >= 0) & (row < 4 * count) & (column >= 0) & (column < 4 * count)
-    band = np.zeros((11, 4 * count))
-    band[(5 + row - column)[inside], column[inside]] = blocks[inside]
-    states: Array = solve_banded((5, 5), band, right.reshape(2, -1)[:, 2:-2].T, check_finite=False)
-    return states.T.reshape(2, count, 4) * unit
+    count, span, typical = len(h), beam.length / max(len(beam.supports) - 1, 1), float(flexibility[0, 0])
+    unit = (span**2 * typical, span * typical, 1.0, 1 / span)
+    # rows[joint, equation]: the factors of the scaled states at the starts of the pieces before and after the
+    # joint, and the two right-hand sides. Each state runs on through the joint, unless a load makes it jump.
+    rows = np.zeros((count + 1, 4, 10))
+    short, width = h / span, flexibility.shape[1]
+    # ends[piece, state, m]: the state at a piece's end under the moment t^m.
+    ends = np.empty((count, 4, 4))
+    ends[:, :2] = (flexibility / typical @ _ENDS[:width].reshape(width, 8)).reshape(count, 4, 2).swapaxes(1, 2)
+    ends[:, _M], ends[:, _V] = 1.0, (0.0, 1.0, 2.0, 3.0)
+    ends *= (short[:, None] ** (2.0, 1.0, 0.0, -1.0))[..., None]
+    before = rows[1:]
+    before[:, _W, _W] = before[:, _SLOPE, _SLOPE] = -1.0
+    before[:, _W, _SLOPE], before[..., _M], before[..., _V] = -short, -ends[..., 0], -ends[..., 1] * short[:, None]
+    before[..., 8:] = ends @ moments.transpose(1, 2, 0)
+    for x in beam.hinges:
+        rows[index[x], _SLOPE] = rows[index[x], _M]
+    rows[:-1, :, 4:8] = _IDENTITY
+    for x in beam.hinges:
+        rows[index[x], _SLOPE, 4:8] = 0.0
+    rows[:, _M, 8:] += point[..., 1].T
+    rows[:, _V, 8:] -= span * point[..., 0].T
+    _support(rows, beam, index, unit)
+    return _solved(rows) * unit
 
 
-def _joints(beam: Beam, index: dict[float, int], unit: Array) -> tuple[Array, Array, Array]:
-    """At each break, before·state⁻ + after·state⁺ = applied·(force, couple), in the scaled states."""
-    after = np.tile(np.eye(4), (len(index), 1, 1))
-    before, applied = -after, np.tile([[0.0, 0], [0, 0], [0, 1], [-1, 0]], (len(index), 1, 1))
+def _support(rows: Array, beam: Beam, index: dict[float, int], unit: tuple[float, ...]) -> None:
+    """A spring joins the equation of equilibrium; a rigid support takes its place."""
     springs: dict[tuple[int, int], float] = {}
     for support in beam.supports:
-        for state, stiffness in enumerate((support.vertical, support.rotation)):
-            springs[index[support.at], state] = springs.get((index[support.at], state), 0.0) + stiffness
+        for state, stiffness in ((_W, support.vertical), (_SLOPE, support.rotation)):
+            if stiffness:
+                springs[index[support.at], state] = springs.get((index[support.at], state), 0.0) + stiffness
     for (joint, state), stiffness in springs.items():
-        row, side = 3 - state, after if joint == 0 else before
+        row = _V if state == _W else _M
+        movement = -rows[joint, state] if joint == len(rows) - 1 else _OWN_STATE[state]
         k = stiffness * unit[state] / unit[row]
-        for matrix in (before, after, applied):
-            matrix[joint, row] /= 1 + k
-        side[joint, row, state] = (1.0 if k == inf else k / (1 + k)) * (1 if state else -1)
-    for x in beam.hinges:
-        before[index[x], 1], after[index[x], 1] = (0, 0, 1, 0), 0
-    return before, after, applied
+        rows[joint, row] = movement if k == inf else (rows[joint, row] + (k if state else -k) * movement) / (1 + k)
+
+
+def _solved(rows: Array) -> Array:
+    """The ends of the beam have only the two equations of equilibrium."""
+    count = len(rows) - 1
+    rows[-1, :2] = rows[-1, 2:]
+    rows[-1, 2:] = rows[0, :2] = 0.0
+    band = np.zeros((count, 4, 16))
+    band[:, _COLUMN, _BEFORE], band[:, _COLUMN, _AFTER] = rows[1:, :, :4], rows[:-1, :, 4:8]
+    right = rows[..., 8:].reshape(-1, 2)[2:-2]
+    _, _, states, singular = lapack.dgbsv(5, 5, band.reshape(-1, 16).T, right, overwrite_ab=True)
+    if singular:
+        raise CaseError("the beam is too near a mechanism to be solved: a support is far too soft", "/supports")
+    solved: Array = states.T.reshape(2, count, 4)
+    return solved

@@ -113,6 +113,13 @@ class BeamInelasticInput(Model):
     required_safety: Factor | None = None
 
 
+class CriticalDimensionInput(Model):
+    """Asks for the longest beam that keeps a safety factor: by default the one under `inelastic`."""
+
+    enabled: bool = True
+    required_safety: Factor | None = None
+
+
 def _switch(value: Any) -> Any:
     return {"enabled": value} if isinstance(value, bool | str) else value
 
@@ -132,5 +139,8 @@ class BeamCase(Case):
         BeamBucklingInput, BeforeValidator(_switch, json_schema_input_type=bool | BeamBucklingInput)
     ] = BeamBucklingInput()
     inelastic: BeamInelasticInput | None = None
+    critical_dimension: Annotated[
+        CriticalDimensionInput, BeforeValidator(_switch, json_schema_input_type=bool | CriticalDimensionInput)
+    ] = CriticalDimensionInput(enabled=False)
     plastic: PlasticInput | None = None
     pattern_loading: bool | None = None

@@ -1,97 +1,136 @@
-"""The buckling form of a prismatic beam under transverse loads, on high-order elements."""
+"""The buckling form on a mesh: a matrix for each element, and the ties that join and support them.
+
+An element's unknowns are its own. Its two fields are the twist φ and the lateral movement w = v + z·φ of its
+stiffest continuous restraint, or of the shear centre if it has none; a rigid restraint then removes w whole.
+"""
 
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import Legendre, Polynomial
-from scipy.linalg import LinAlgError, eigh, null_space
+from numpy.typing import NDArray
 
-from traglast.beam.buckling.records import BeamBuckling, BeamMode, BeamModeProbe
-from traglast.beam.model import Beam, Compression, LineLoad, PointLoad, above_shear_centre
-from traglast.beam.statics import HELD, SCALED, Array, Diagram, Statics
-from traglast.errors import CaseError
-from traglast.result import Findings
+from traglast.beam.buckling.member import BED, COMPRESSION, EIW, EIZ, GIT, LEVEL, MOMENT, RAISED, SHEAR, SLOPE, Member
+from traglast.beam.buckling.mesh import Mesh, shapes
+from traglast.beam.buckling.ties import Ties, ties
+from traglast.beam.statics import Array
 
-DEGREE = 10
-_HERMITE = [Polynomial(c) for c in ([1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1])]
-_BUBBLES = [Legendre.basis(n, (0, 1)).convert(kind=Polynomial).integ(2) for n in range(2, DEGREE - 1)]
-_SHAPES = np.array([np.pad(p.coef, (0, DEGREE + 1 - len(p.coef))) for p in _HERMITE[:2] + _BUBBLES + _HERMITE[2:]])
+Mask = NDArray[np.bool_]
 
-
-def buckle(beam: Beam, statics: Statics, findings: Findings, prebuckling: bool = False) -> BeamBuckling:
-    section = beam.segments[0].section
-    plain = len(beam.segments) == 1 and not (beam.segments[0].end_section or beam.restraints or prebuckling)
-    if not plain or not section.Iw or any(isinstance(load, Compression) for load in beam.loads):
-        raise CaseError("buckling is available for prismatic I-beams under transverse loads only", "/buckling")
-    h = np.diff(statics.breaks)
-    dofs = (DEGREE - 1) * np.arange(len(h))[:, None] + np.arange(DEGREE + 1)
-    scale = np.where(np.isin(np.arange(DEGREE + 1), (1, DEGREE)), h[:, None], 1.0)
-    elastic, geometric, ties = _matrices(beam, statics, dofs, scale)
-    free = null_space(np.array(ties))
-    try:
-        inverse, vectors = eigh(-free.T @ geometric[SCALED] @ free, free.T @ (elastic + geometric[HELD]) @ free)
-    except LinAlgError:
-        raise CaseError("the beam is unstable before any load is scaled", "/supports") from None
-    if inverse[-1] <= 0:
-        return BeamBuckling(load_factor=None, reason="No load bends the beam.")
-    factor, mode = 1 / inverse[-1], (free @ vectors[:, -1]).reshape(2, -1)
-    lateral, twist = (Diagram(statics.breaks, (part[dofs] * scale) @ _SHAPES) for part in mode)
-    x, moment = statics.moment(factor).peaks()
-    grid, peak = np.linspace(0, beam.length, 61), abs(moment).argmax()
-    findings.critical_factor("buckling", "Elastic buckling", factor)
-    return BeamBuckling(
-        load_factor=factor,
-        load_factors=(factor,),
-        critical_moment=abs(moment[peak]),
-        critical_moment_at=x[peak],
-        modes=(
-            BeamMode(
-                load_factor=factor, x=grid.tolist(), lateral=(1e3 * lateral(grid)).tolist(), twist=twist(grid).tolist()
-            ),
-        ),
-        probes=tuple(BeamModeProbe(at=x, lateral=1e3 * float(lateral(x)), twist=float(twist(x))) for x in beam.probes),
-    )
+V, DV, DDV, PHI, DPHI, DDPHI = range(6)
+_ORDER = np.array([0, 1, 2, 0, 1, 2])
+_POWER_OF_H = 1.0 - _ORDER[:, None] - _ORDER
+_CHUNK = 256
 
 
-def _matrices(beam: Beam, statics: Statics, dofs: Array, scale: Array) -> tuple[Array, Array, list[Array]]:
-    section, steel = beam.segments[0].section, beam.segments[0].material
-    h, size = np.diff(statics.breaks), dofs.max() + 1
-    t, weights = np.polynomial.legendre.leggauss(DEGREE + 3)
-    t, weights = (t + 1) / 2, weights * h[:, None] / 2
-    x = statics.breaks[:-1, None] + h[:, None] * t
-    d = [
-        scale[:, :, None] * np.array([Polynomial(c).deriv(n)(t) for c in _SHAPES]) / h[:, None, None] ** n
-        for n in range(3)
-    ]
+class System(NamedTuple):
+    """The beam buckles where stiffness − factor·load stops being positive definite under the ties."""
 
-    def form(weight: Array | float, left: int, right: int, rows: int, columns: int) -> Array:
-        matrix = np.zeros((2 * size, 2 * size))
-        blocks = np.einsum("eg,eig,ejg->eij", weight * weights, d[left], d[right])
-        np.add.at(matrix, (rows * size + dofs[:, :, None], columns * size + dofs[:, None]), blocks)
-        return matrix
+    stiffness: Array  # [element, unknown, unknown], with the held loads
+    load: Array
+    ties: Ties
+    unit: Array  # [element, unknown]: what each unknown is measured in; 0 if it is restrained
+    form: Array  # [elastic, held or scaled; element; point; strain; strain]
+    rigid: Mask  # [element, (w, φ)]
 
-    Iz, It, Iw = (section.need(name, "buckling") for name in ("Iz", "It", "Iw"))
-    elastic = form(steel.E * Iz, 2, 2, 0, 0) + form(steel.G * It, 1, 1, 1, 1) + form(steel.E * Iw, 2, 2, 1, 1)
-    geometric = np.zeros((2, 2 * size, 2 * size))
-    for part in (HELD, SCALED):
-        moment = Diagram(statics.breaks, statics.moments[part])(x)
-        coupling = form(moment, 0, 2, 1, 0)
-        geometric[part] = coupling + coupling.T + form(2 * section.zj * moment, 1, 1, 1, 1)
-    node = {place: (DEGREE - 1) * i for i, place in enumerate(statics.breaks.tolist())}
-    for load in beam.loads:
-        matrix = geometric[HELD if load.held else SCALED]
-        if isinstance(load, PointLoad):
-            matrix[size + node[load.at], size + node[load.at]] -= load.value * above_shear_centre(load.height, section)
-        elif isinstance(load, LineLoad):
-            q = np.interp(x, (load.start, load.end), (load.value, load.end_value), 0, 0)
-            matrix -= form(q * above_shear_centre(load.height, section), 0, 0, 1, 1)
-    ties = []
-    for s in beam.supports:
-        v, dv, phi, dphi = np.eye(2 * size)[[node[s.at], node[s.at] + 1, size + node[s.at], size + node[s.at] + 1]]
-        sideways = v + above_shear_centre(s.height, section) * phi
-        for stiffness, row in ((s.lateral, sideways), (s.lateral_rotation, dv), (s.twist, phi), (s.warping, dphi)):
-            if stiffness == inf:
-                ties.append(row)
-            else:
-                elastic += stiffness * np.outer(row, row)
-    return elastic, geometric, ties
+
+def assemble(member: Member, mesh: Mesh) -> System:
+    basis, size = shapes(mesh.degree), mesh.degree + 1
+    t = mesh.start[:, None] + mesh.share[:, None] * basis.t
+    values = member.at(mesh.piece, t)
+    form = _form(values)
+    rigid = np.zeros((len(t), 2), bool)
+    if member.lines.size or member.bedding.any():
+        form = _restrain(form, member, mesh, t, rigid)
+    weights = basis.weights[:, None, None] * mesh.h[:, None, None, None] ** _POWER_OF_H
+    blocks, flat = np.empty((3, len(t), 2 * size, 2 * size)), basis.strains.reshape(-1, 2 * size)
+    for first in range(0, len(t), _CHUNK):
+        some = slice(first, first + _CHUNK)
+        stresses = (form[:, some] * weights[some]) @ basis.strains
+        blocks[:, some] = flat.T @ stresses.reshape(3, -1, *flat.shape)
+    if member.raised.any():
+        first_on_piece, tip = mesh.start == 0, basis.ends[1, 2]
+        blocks[1:, first_on_piece, size, size] -= member.raised[:, :-1]
+        blocks[1:, -1] -= member.raised[:, -1, None, None] * (tip[:, None] * tip)
+    unit = _units(blocks[0], values[..., 0], mesh, member.longest_bay())
+    if rigid.any():
+        unit[np.repeat(rigid, size, 1)] = 0.0
+    blocks *= unit[:, :, None] * unit[:, None]
+    stiffness = blocks[0] + blocks[1]
+    stiffness.reshape(len(t), -1)[:, :: 2 * size + 1] += unit == 0
+    return System(stiffness, -blocks[2], ties(member, mesh, unit, rigid), unit, form, rigid)
+
+
+def _form(values: Array) -> Array:
+    """The integrand, as a symmetric matrix over v, v', v'', φ, φ' and φ''."""
+    EIz, GIt, EIw, taper, zj, zs, ip2 = values[:MOMENT]
+    M, N, qe = values[MOMENT:COMPRESSION], values[COMPRESSION:RAISED], values[RAISED:]
+    form = np.zeros((3, *EIz.shape, 6, 6))
+    elastic, loads = form[0].transpose(2, 3, 0, 1), form[1:].transpose(3, 4, 0, 1, 2)
+    # E·Iz·v''² + G·It·φ'² + E·Iw·(φ'' + taper·φ')²
+    elastic[DDV, DDV], elastic[DDPHI, DDPHI] = EIz, EIw
+    elastic[DPHI, DDPHI] = elastic[DDPHI, DPHI] = skew = EIw * taper
+    elastic[DPHI, DPHI] = GIt + skew * taper
+    # 2·M·φ·v'' + 2·zj·M·φ'² − q·e·φ²
+    loads[PHI, DDV] = loads[DDV, PHI] = M
+    loads[DPHI, DPHI], loads[PHI, PHI] = 2 * zj * M, -qe
+    if N.any():
+        # −N·[(v' − zs·φ')² + ip²·φ'²]
+        loads[DV, DV] = -N
+        loads[DV, DPHI] = loads[DPHI, DV] = N * zs
+        loads[DPHI, DPHI] -= N * (zs**2 + ip2)
+    return form
+
+
+def _restrain(form: Array, member: Member, mesh: Mesh, t: Array, rigid: Mask) -> Array:
+    """The form in w and φ, with the continuous restraints. Marks in `rigid` the fields that they remove."""
+    bedding, lines = member.bedding[mesh.piece], member.lines[mesh.piece, :, :, None]
+    rigid[:, 1] = bedding == inf
+    if lines.size:
+        rigid[:, 0] = lines[:, 0, BED, 0] == inf
+        along = t * (member.breaks[1:] - member.breaks[:-1])[mesh.piece, None]
+        slopes = lines[:, :, SLOPE]
+        levels = lines[:, :, LEVEL] + slopes * along[:, None]
+        change = np.tile(np.eye(6), (*t.shape, 1, 1))
+        change[..., V, PHI] = change[..., DV, DPHI] = change[..., DDV, DDPHI] = -levels[:, 0]
+        change[..., DV, PHI], change[..., DDV, DPHI] = -slopes[:, 0], -2 * slopes[:, 0]
+        form = change.swapaxes(2, 3) @ form @ change
+        for k in range(lines.shape[1]):
+            sway, shear = np.zeros((2, *t.shape, 6))
+            sway[..., V] = shear[..., DV] = 1.0
+            sway[..., PHI] = shear[..., DPHI] = levels[:, k] - levels[:, 0]
+            shear[..., PHI] = slopes[:, k] - slopes[:, 0]
+            for column, strain in ((BED, sway), (SHEAR, shear)):
+                stiffness = np.nan_to_num(lines[:, k, column, :, None, None], posinf=0.0)
+                form[0] += stiffness * strain[..., None] * strain[..., None, :]
+    form[0, :, :, PHI, PHI] += np.where(rigid[:, 1], 0.0, bedding)[:, None]
+    return form
+
+
+def _units(elastic: Array, values: Array, mesh: Mesh, bay: float) -> Array:
+    """Each unknown stores about unit energy: in its element, or for a rigid movement in a bay."""
+    diagonal, size = elastic.diagonal(axis1=1, axis2=2).copy(), mesh.degree + 1
+    EIz, GIt, EIw, h2 = values[EIZ], values[GIT], values[EIW], mesh.h**2
+    diagonal[:, 0] += EIz / bay**3
+    diagonal[:, 1] += EIz / bay / h2
+    diagonal[:, size] += GIt / bay + EIw / bay**3
+    diagonal[:, size + 1] += np.sqrt(GIt * EIw) / h2
+    return diagonal**-0.5
+
+
+def too_coarse(system: System, mesh: Mesh, factor: float) -> Mask:
+    """The elements that would buckle below `factor` in waves too short for them, their coefficients held constant.
+
+    The error estimate sees only the mode that was found; this finds a lower one that the mesh cannot show.
+    """
+    D = (system.form[0] + system.form[1] + factor * system.form[2]).transpose(2, 3, 0, 1)
+    free_w, free_phi = ~system.rigid.T[:, :, None]
+    marked = np.zeros(len(mesh.h), bool)
+    for waves in (0.7, 1.0, 1.5, 2.5, 4.0, 8.0, 16.0, 64.0, 256.0, 4096.0):
+        k2 = (waves * mesh.degree / mesh.h[:, None]) ** 2
+        sway = D[V, V] + k2 * (D[DV, DV] + k2 * D[DDV, DDV])
+        twist = D[PHI, PHI] + k2 * (D[DPHI, DPHI] - 2 * D[PHI, DDPHI] + k2 * D[DDPHI, DDPHI])
+        both = D[V, PHI] + k2 * (D[DV, DPHI] - D[DDV, PHI] + k2 * D[DDV, DDPHI])
+        coupled = free_w & free_phi & (sway * twist * (1 + 1e-12) < both**2)
+        marked |= ((free_w & (sway < 0)) | (free_phi & (twist < 0)) | coupled).any(1)
+    return marked

@@ -1,0 +1,90 @@
+"""The `inelastic` block, and the check against a global safety factor."""
+
+import numpy as np
+
+from traglast import progress
+from traglast.beam.buckling import BeamBuckling
+from traglast.beam.inelastic.family import Critical, Family
+from traglast.beam.inelastic.records import BeamInelastic, StressCurve
+from traglast.beam.inelastic.reduction import CLAUSES, Reduced, reduced
+from traglast.beam.model import Beam
+from traglast.beam.statics import Statics
+from traglast.case.beam import BeamInelasticInput
+from traglast.errors import CaseError
+from traglast.result import Check, Findings
+from traglast.working import Working
+
+MPA = 1e3
+_NOTHING_SCALED = "No scaled load stresses the beam, so there is no factor."
+_HELD_TOO_HIGH = "The held loads alone already buckle the beam or reach its critical stress."
+_SAFETY = ("buckling_safety", "Safety against buckling")
+_CURVE_TOLERANCE = 1e-4
+
+
+def reduce(
+    beam: Beam,
+    statics: Statics,
+    buckling: BeamBuckling,
+    options: BeamInelasticInput,
+    findings: Findings,
+    prebuckling: bool = False,
+) -> BeamInelastic:
+    """The block without its curve, which `with_curve` adds."""
+    family, held = Family(beam, prebuckling), min(buckling.held_load_factor or 1.0, 1.0)
+    found = reduced(Critical(beam, statics, buckling.lowest_factor, held), options.method, family)
+    if found.governed_by != "elastic_buckling":
+        title = "First yield" if found.governed_by == "first_yield" else "Inelastic buckling"
+        findings.critical_factor("inelastic_buckling", title, found.factor)
+    if options.method == "stussi" and (found.elastic_stress or 0.0) > found.fy and not family.proportional_length:
+        message = "At no length does the critical stress fall to the proportional limit, so Stüssi's method reduces it "
+        findings.warn("no_proportional_length", message + "only to the yield strength.", "/inelastic/method")
+    if options.required_safety:
+        findings.checks.append(_safety(found, options.required_safety, CLAUSES[options.method]))
+    return BeamInelastic(
+        method=options.method,
+        load_factor=found.factor,
+        stress=found.stress / MPA,
+        elastic_stress=found.elastic_stress and found.elastic_stress / MPA,
+        at=found.at,
+        yield_factor=found.yield_factor,
+        governed_by=found.governed_by,
+        reason=_NOTHING_SCALED if found.factor is None else "" if found.factor else _HELD_TOO_HIGH,
+        steps=found.work.steps(),
+    )
+
+
+def _safety(found: Reduced, required: float, clause: str) -> Check:
+    name, title = _SAFETY
+    if found.factor is None:
+        return Check(id=name, title=title, clause=clause, status="unchecked", reason=_NOTHING_SCALED)
+    if not found.factor:
+        return Check(id=name, title=title, clause=clause, status="fail", reason=_HELD_TOO_HIGH, at=found.at)
+    work = Working(found.work)
+    work.let(nu=required)
+    utilisation = work.derive("u", "nu / alpha_k", note="Required safety over the inelastic critical factor")
+    return work.check(name, title, clause, utilisation, at=found.at)
+
+
+def with_curve(block: BeamInelastic, beam: Beam, prebuckling: bool = False) -> BeamInelastic:
+    """Adds the critical stress against length, from the yield plateau to the elastic range, and past this beam."""
+    if not block.elastic_stress or block.elastic_stress < 0 or block.stress is None:
+        return block
+    family, fy = Family(beam, prebuckling), min(s.material.need("fy", "the curve") for s in beam.segments) / MPA
+    # The critical stress falls about as length^-1.5.
+    knee = min(max((block.elastic_stress / fy) ** (2 / 3), 0.02), 50.0)
+    count = 16 if len(beam.supports) + len(beam.loads) <= 60 else 7
+    scales = np.geomspace(min(0.35 * knee, 0.8), max(2.4 * knee, 1.25), count).tolist()
+    points = [(beam.length, block.elastic_stress, block.stress)]
+    for done, scale in enumerate(scales):
+        progress.report(0.5 + 0.5 * done / count, "critical stress against length")
+        try:
+            found = reduced(family.critical(scale, _CURVE_TOLERANCE), block.method, family)
+        except CaseError:
+            continue  # A length that cannot be solved is no fault of this beam.
+        if found.elastic_stress and abs(scale - 1) > 1e-3:
+            points.append((scale * beam.length, found.elastic_stress / MPA, found.stress / MPA))
+    length, elastic, stress = map(list, zip(*sorted(points), strict=True))
+    curve = StressCurve(
+        length=length, elastic_stress=elastic, stress=stress, this_beam=length.index(beam.length), yield_strength=fy
+    )
+    return block.model_copy(update={"curve": curve})

@@ -1,0 +1,66 @@
+"""A beam at other lengths: every position is scaled alike, and sections, springs and the loads' values stay."""
+
+from collections.abc import Callable
+from functools import cache, cached_property
+from math import exp, inf, log
+from typing import NamedTuple
+
+from traglast.beam.buckling.factors import lowest_solution
+from traglast.beam.inelastic.stresses import PURPOSE, Stresses
+from traglast.beam.model import Beam, stretched
+from traglast.beam.statics import Statics, analyse
+
+# Searches go no further than this many times the beam's length, or this part of it.
+FURTHEST = 1000.0
+
+
+class Critical(NamedTuple):
+    """A beam with its elastic critical state: the scaled loads times `factor`, the held ones times `held`."""
+
+    beam: Beam
+    statics: Statics
+    factor: float | None
+    held: float = 1.0
+
+
+class Family:
+    def __init__(self, beam: Beam, prebuckling: bool) -> None:
+        self.beam, self.prebuckling = beam, prebuckling
+
+    def critical(self, scale: float, tolerance: float = 1e-6) -> Critical:
+        beam = stretched(self.beam, scale)
+        statics = analyse(beam)
+        solution = lowest_solution(beam, statics, self.prebuckling, tolerance)
+        return Critical(beam, statics, solution.factor, min(solution.held or 1.0, 1.0))
+
+    @cached_property
+    def proportional_length(self) -> float | None:
+        """Stüssi's l_P: the length at which the elastic critical stress is the proportional limit."""
+
+        def excess(scale: float) -> float:
+            beam, statics, factor, held = self.critical(scale)
+            if factor is None:
+                return inf
+            fibre = Stresses(beam, statics).largest(factor, held)
+            material = beam.segment_at(statics.breaks[fibre.piece + 1]).material
+            return (held * fibre.held + factor * fibre.scaled) / material.need("proportional_limit", PURPOSE)
+
+        scale = scale_at_one(excess)
+        return None if scale is None else scale * self.beam.length
+
+
+def scale_at_one(ratio: Callable[[float], float]) -> float | None:
+    """The scale nearest 1 at which a ratio that falls with the length passes through 1, from the side above 1."""
+    from scipy.optimize import brentq
+
+    @cache
+    def gap(exponent: float) -> float:
+        return log(min(max(ratio(exp(exponent)), 1e-6), 1e6))
+
+    near, step = 0.0, 0.35 if gap(0.0) >= 0 else -0.35
+    while (gap(near + step) >= 0) == (gap(near) >= 0):
+        near += step
+        if abs(near) > log(FURTHEST):
+            return None
+        step *= 1.0 if abs(near) < 1 else 1.3
+    return exp(brentq(gap, near, near + step, xtol=1e-7) - 2e-7)

@@ -1,0 +1,119 @@
+"""From the elastic critical load to the inelastic one, by Chwalla (1939, A §4) or Stüssi (1935, §4)."""
+
+from typing import NamedTuple
+
+from traglast.beam.inelastic.family import Critical, Family
+from traglast.beam.inelastic.records import Governing
+from traglast.beam.inelastic.stresses import PURPOSE, Fibre, Stresses, face_moduli
+from traglast.beam.model import Segment
+from traglast.working import Working
+
+CLAUSES = {"chwalla": "Chwalla 1939, A §4", "stussi": "Stüssi 1935, §4", "ideal_plastic": "Chwalla 1939, A §4"}
+
+
+class Reduced(NamedTuple):
+    """Stresses in kN/m²; `elastic_stress` is None where nothing can buckle."""
+
+    factor: float | None
+    stress: float
+    elastic_stress: float | None
+    fy: float
+    at: float | None
+    yield_factor: float | None
+    governed_by: Governing | None
+    work: Working
+
+
+def reduced(state: Critical, method: str, family: Family) -> Reduced:
+    stresses, work = Stresses(state.beam, state.statics), Working()
+    limits: dict[str, tuple[float, Governing, float]] = {}
+    sigma, sigma_k = None, float(stresses.fy.min())
+    work.let("N/mm2", f_y=sigma_k)
+    if state.factor is not None:
+        fibre = stresses.largest(state.factor, state.held)
+        sigma = _elastic_stress(work, state, fibre)
+        sigma_k = _reduced_stress(work, method, _segment(state, fibre), state.beam.length, family)
+        reach = stresses.reaching(sigma_k) if sigma_k < sigma else None
+        if reach is None or reach[0] >= state.factor:
+            limits["alpha_cr"] = (state.factor, "elastic_buckling", fibre.at)
+        else:
+            factor = _factor_at(work, "alpha_b", "sigma_k", "c", reach[1], "The compressive stress reaches σk")
+            limits["alpha_b"] = (factor, "inelastic_buckling", reach[1].at)
+    fy = work["f_y"]
+    yielding = min(filter(None, (stresses.reaching(stresses.fy, sign) for sign in (1.0, -1.0))), default=None)
+    if yielding is not None:
+        work.let("N/mm2", f_y=float(stresses.fy[2 * yielding[1].piece]))
+        factor = _factor_at(work, "alpha_y", "f_y", "y", yielding[1], "First yield of any fibre")
+        limits["alpha_y"] = (factor, "first_yield", yielding[1].at)
+    if not limits:
+        return Reduced(None, sigma_k, sigma, fy, None, None, None, work)
+    formula = f"min({', '.join(limits)})" if len(limits) > 1 else next(iter(limits))
+    factor = work.derive("alpha_k", formula, note="Inelastic critical factor")
+    _, cause, at = next(limit for limit in reversed(limits.values()) if limit[0] <= factor * (1 + 1e-9))
+    return Reduced(factor, sigma_k, sigma, fy, at, yielding and yielding[0], cause, work)
+
+
+def _segment(state: Critical, fibre: Fibre) -> Segment:
+    return state.beam.segment_at(state.statics.breaks[fibre.piece + 1])
+
+
+def _elastic_stress(work: Working, state: Critical, fibre: Fibre) -> float:
+    segment, factor, statics = _segment(state, fibre), state.factor or 0.0, state.statics
+    section = segment.section_at(fibre.at)
+    M, N = (float(d(factor, state.held).on(fibre.piece, fibre.t)) for d in (statics.moment, statics.compression))
+    work.state("alpha_cr", factor, note="Elastic critical factor")
+    work.state("x", fibre.at, "m", note="Where the compressive stress is largest")
+    work.state("M_cr", M if fibre.top else -M, "kNm", note="Moment there at the elastic critical load")
+    work.let("cm3", W_el_y=face_moduli(section, segment.pointer)[not fibre.top])
+    if N:
+        work.state("N_cr", N, "kN", note="Compression there at the elastic critical load")
+        work.let("cm2", A=section.need("A", PURPOSE, segment.pointer))
+    formula = "N_cr / A + M_cr / W_el_y" if N else "M_cr / W_el_y"
+    return work.derive("sigma", formula, "N/mm2", note="Flange stress at the elastic critical load")
+
+
+def _reduced_stress(work: Working, method: str, segment: Segment, length: float, family: Family) -> float:
+    material, clause = segment.material, CLAUSES[method]
+    work.let("N/mm2", E=material.E, f_y=material.need("fy", PURPOSE))
+    if work["sigma"] <= 0:
+        return work.state("sigma_k", 0.0, "N/mm2", note="No fibre is compressed, so there is nothing to reduce")
+    if method == "chwalla":
+        line, note = _chwalla(work, clause)
+    elif method == "stussi":
+        work.let("N/mm2", sigma_P=material.need("proportional_limit", PURPOSE))
+        line, note = _stussi(work, clause, length, family)
+    else:
+        line, note = "", "Elastic up to the yield strength"
+    return work.derive("sigma_k", f"min({line}sigma, f_y)", "N/mm2", clause=clause, note=note)
+
+
+def _chwalla(work: Working, clause: str) -> tuple[str, str]:
+    slenderness = work.derive("lambda_", "pi * sqrt(E / sigma)", clause=clause, note="Equivalent slenderness")
+    if slenderness <= 60:
+        return "", "Slenderness up to 60: the yield strength"
+    if slenderness >= 100:
+        return "", "Slenderness from 100: elastic buckling"
+    work.derive("sigma_100", "pi**2 * E / 100**2", "N/mm2", note="Euler stress at slenderness 100")
+    return "f_y - (f_y - sigma_100) * (lambda_ - 60) / 40, ", "Slenderness between 60 and 100: a straight line"
+
+
+def _stussi(work: Working, clause: str, length: float, family: Family) -> tuple[str, str]:
+    if work["sigma"] <= work["sigma_P"]:
+        return "", "Below the proportional limit: elastic buckling"
+    if family.proportional_length is None:
+        return "", "No length brings the stress down to the proportional limit"
+    work.let("m", l=length)
+    note = "Length at which the elastic critical stress is the proportional limit"
+    if length <= work.state("l_P", family.proportional_length, "m", clause=clause, note=note) / 2:
+        return "", "Up to half that length: the yield strength"
+    return "f_y - (f_y - sigma_P) * (2 * l / l_P - 1), ", "Between half that length and all of it: a straight line"
+
+
+def _factor_at(work: Working, symbol: str, limit: str, tag: str, fibre: Fibre, note: str) -> float:
+    held, scaled = f"sigma_{tag}_held", f"sigma_{tag}_1"
+    if fibre.held:
+        work.state(held, fibre.held, "N/mm2", note="Stress from the held loads in the governing fibre")
+    if fibre.held >= work[limit]:
+        return work.state(symbol, 0.0, note="The held loads alone cause this stress")
+    work.state(scaled, fibre.scaled, "N/mm2", note="Stress from the scaled loads in the governing fibre")
+    return work.derive(symbol, f"({limit} - {held}) / {scaled}" if fibre.held else f"{limit} / {scaled}", note=note)
