@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, ValidationError
 
 from traglast.case import limits
 from traglast.case import quantities as q
@@ -24,7 +24,7 @@ from traglast.case.fields import (
     at_most,
 )
 from traglast.case.model import Model, tagged
-from traglast.case.sections import MaterialSpec, SectionSpec
+from traglast.case.sections import MaterialSpec, SectionInput, SectionSpec
 
 MOST_MODES = 20
 
@@ -41,6 +41,23 @@ def _listed(value: Any) -> Any:
 
 def _switch(value: Any) -> Any:
     return {"enabled": value} if isinstance(value, bool | str) else value
+
+
+def _sharing_sections(members: Any) -> Any:
+    """Reads a section once, however many members repeat it. A faulty one is left to be refused in its place."""
+    read: dict[str, Any] = {}
+
+    def shared(member: Any) -> Any:
+        if type(member) is not dict or type(section := member.get("section")) is not dict:
+            return member
+        if (key := repr(section)) not in read:
+            try:
+                read[key] = SectionInput.model_validate(section)
+            except ValidationError:
+                read[key] = section
+        return member | {"section": read[key]}
+
+    return list(map(shared, members)) if isinstance(members, list) else members
 
 
 Point = Annotated[tuple[Position, Position], BeforeValidator(_pair)]
@@ -146,7 +163,7 @@ class FrameCase(Case):
     kind: Annotated[Literal["frame"], KEYWORD]
     material: MaterialSpec | None = None
     nodes: Annotated[dict[Name, Point], at_most(2 * limits.MEMBERS, "nodes")]
-    members: Annotated[tuple[FrameMember, ...], at_most(limits.MEMBERS, "members")]
+    members: Annotated[tuple[FrameMember, ...], BeforeValidator(_sharing_sections), at_most(limits.MEMBERS, "members")]
     supports: Annotated[tuple[FrameSupport, ...], at_most(2 * limits.MEMBERS, "supports")]
     loads: Annotated[tuple[Annotated[AnyFrameLoad, tagged(AnyFrameLoad)], ...], at_most(limits.LOADS, "loads")]
     buckling: Annotated[

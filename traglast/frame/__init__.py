@@ -1,0 +1,1 @@
+"""Plane frames: statics, elastic and tangent-modulus buckling, second order and member checks."""
