@@ -1,0 +1,1 @@
+"""Girders curved in plan, with warping torsion."""
