@@ -27,7 +27,7 @@ class StrictJSONParser(BaseParser):
         try:
             data = json.loads(decode(content))
         except RecursionError:
-            raise CaseError(f"the request is nested deeper than the limit of {limits.NESTING} levels") from None
+            raise CaseError(limits.TOO_DEEP) from None
         except ValueError as error:
             raise CaseError(f"the request is not valid JSON: {error}") from None
         check_storable(data)

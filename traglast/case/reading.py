@@ -18,7 +18,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
-TOO_DEEP = f"the case is nested deeper than the limit of {limits.NESTING} levels"
 
 
 def read_file(path: Path) -> dict[str, Any]:
@@ -61,7 +60,7 @@ def _document(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats, strict=False)
     except RecursionError:
-        raise CaseError(TOO_DEEP) from None
+        raise CaseError(limits.TOO_DEEP) from None
     except CaseError:
         pass  # A repeated key: the YAML reader finds it too, and knows the line.
     except json.JSONDecodeError as error:
@@ -86,7 +85,7 @@ def check_storable(value: Any, depth: int = 1) -> None:
     """Refuses what a database or a JSON writer would choke on."""
     if isinstance(value, dict | list):
         if depth > limits.NESTING:
-            raise CaseError(TOO_DEEP)
+            raise CaseError(limits.TOO_DEEP)
         for item in [*value, *value.values()] if isinstance(value, dict) else value:
             check_storable(item, depth + 1)
     elif isinstance(value, str) and _UNSTORABLE.search(value):

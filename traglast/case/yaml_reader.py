@@ -38,6 +38,8 @@ def read_yaml(text: str) -> Any:
         line = error.problem_mark.line if error.problem_mark else 0
         indent = "".join(text.splitlines()[line : line + 1])
         cause = "indent with spaces, not tabs" if indent.lstrip(" ").startswith("\t") else error.problem
+        if "nesting depth" in str(cause):  # The scanner looks ahead, and can reach its own limit first.
+            raise CaseError(f"line {line + 1}: {limits.TOO_DEEP}") from None
         raise CaseError(f"line {line + 1}: not valid YAML ({cause})") from None
     except (yaml.YAMLError, UnicodeError):
         raise CaseError("the file is not text: it holds control characters") from None
@@ -84,7 +86,7 @@ class _Builder:
                 raise _at(
                     event, f"with its aliases expanded, the case exceeds the limit of {limits.CASE_BYTES // 10**6} MB"
                 )
-        raise _at(start, f"the case is nested deeper than the limit of {limits.NESTING} levels")
+        raise _at(start, limits.TOO_DEEP)
 
 
 def _at(event: Any, message: str) -> CaseError:
