@@ -37,6 +37,15 @@ class Working:
     def __getitem__(self, symbol: str) -> float:
         return self._values[symbol]
 
+    def get(self, symbol: str) -> float | None:
+        return self._values.get(symbol)
+
+    def copy(self) -> "Working":
+        """A working that continues from the same steps."""
+        twin = Working(self)
+        twin._lines = list(self._lines)
+        return twin
+
     def let(self, unit: str = "", /, **values: float) -> None:
         """Makes symbols known without giving them a line: `let("N/mm2", E=E, f_y=fy)`."""
         self._values.update(values)

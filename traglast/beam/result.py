@@ -6,6 +6,7 @@ from traglast.beam.buckling import BeamBuckling
 from traglast.beam.inelastic import BeamInelastic, CriticalDimension
 from traglast.beam.plastic import BeamPlastic
 from traglast.beam.statics_block import BeamStatics
+from traglast.codes.assessment import Design
 from traglast.result import Result
 
 
@@ -16,3 +17,4 @@ class BeamResult(Result):
     inelastic: BeamInelastic | None = None
     plastic: BeamPlastic | None = None
     critical_dimension: CriticalDimension | None = None
+    design: Design | None = None

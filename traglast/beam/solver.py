@@ -7,6 +7,8 @@ from typing import Any
 from traglast.beam.buckling import buckle
 from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
+from traglast.beam.deflection import deflection_checks, variable_cases
+from traglast.beam.design import check_beam, refuse_missing_data
 from traglast.beam.inelastic import critical_dimension, reduce, with_curve
 from traglast.beam.model import Beam
 from traglast.beam.plastic import bend, refuse_unfit
@@ -14,6 +16,7 @@ from traglast.beam.result import BeamResult
 from traglast.beam.statics import Array, analyse
 from traglast.beam.statics_block import statics_block
 from traglast.case.beam import BeamCase
+from traglast.codes.assessment import Design
 from traglast.codes.combinations import Combination
 from traglast.codes.driver import Outcome, run
 from traglast.errors import CaseError
@@ -24,12 +27,13 @@ from traglast.result import Findings
 def prepare(case: BeamCase, findings: Findings | None = None) -> tuple[Beam, tuple[Combination, ...]]:
     """The beam with all its loads unfactored, and the combinations."""
     findings = findings or Findings()
-    for key in ("design", "deflection_limit"):
-        if getattr(case, key):
-            raise CaseError("this analysis is not available", f"/{key}")
     beam = build(case, findings)
     if case.plastic:
         refuse_unfit(beam, case.plastic)
+    if case.design:
+        refuse_missing_data(beam)
+    if case.live_deflection_limit and not variable_cases(case):
+        raise CaseError("this limit needs 'load_cases' with a variable load among them", "/live_deflection_limit")
     return beam, beam_combinations(case, beam, findings)
 
 
@@ -37,35 +41,53 @@ def solve(case: BeamCase) -> BeamResult:
     findings = Findings()
     beam, combinations = prepare(case, findings)
     points = envelope_points(beam) if case.combinations else None
-    safety = any(block and block.required_safety for block in (case.inelastic, case.plastic))
-    blocks, common = run(case, combinations, partial(_solve_one, case, beam, points), findings, safety)
+    designs: list[tuple[float, Design]] = []
+    solve_one = partial(_solve_one, case, beam, points, designs)
+    blocks, common = run(case, combinations, solve_one, findings, meets_service_loads(case))
     if case.critical_dimension.enabled:
         loadings = ((c.name, combined(beam, c)) for c in combinations if c.service)
         common["critical_dimension"] = critical_dimension(case, loadings)
-    return BeamResult(**blocks(), **common)
+    # A service combination has no code checks; beside its blocks stand the figures of the ultimate one that governs.
+    design = max(designs, key=lambda found: found[0])[1] if designs else None
+    return BeamResult(**{"design": design} | blocks(), **common)
+
+
+def meets_service_loads(case: BeamCase) -> bool:
+    safety = any(block and block.required_safety for block in (case.inelastic, case.plastic))
+    return bool(safety or case.deflection_limit or case.live_deflection_limit)
 
 
 def _solve_one(
-    case: BeamCase, unfactored: Beam, points: Array | None, combination: Combination, findings: Findings
+    case: BeamCase,
+    unfactored: Beam,
+    points: Array | None,
+    designs: list[tuple[float, Design]],
+    combination: Combination,
+    findings: Findings,
 ) -> Outcome[Callable[[], dict[str, Any]]]:
     beam = combined(unfactored, combination)
     statics = analyse(beam)
+    blocks: dict[str, Any] = {}
     buckling = buckle(beam, statics, findings, case.buckling.prebuckling) if case.buckling.enabled else None
-    blocks: dict[str, Any] = {"buckling": buckling}
+    if case.design and combination.ultimate:
+        utilisation, design = check_beam(beam, statics, buckling, case, findings)
+        blocks["design"] = design.model_copy(update={"combination": combination.name})
+        designs.append((utilisation, blocks["design"]))
+    if combination.service:
+        findings.checks += deflection_checks(case, beam, statics)
     inelastic = None
     if case.inelastic and buckling:
         options = combination.options(case.inelastic)
         inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling)
     if case.plastic:
         blocks["plastic"] = bend(beam, statics, buckling, combination.options(case.plastic), findings)
+
+    def all_blocks() -> dict[str, Any]:
+        reduced = inelastic and with_curve(inelastic, beam, case.buckling.prebuckling)
+        return blocks | {"statics": statics_block(beam, statics), "buckling": buckling, "inelastic": reduced}
+
     return Outcome(
-        lambda: (
-            blocks
-            | {
-                "statics": statics_block(beam, statics),
-                "inelastic": inelastic and with_curve(inelastic, beam, case.buckling.prebuckling),
-            }
-        ),
+        all_blocks,
         buckling.load_factor if buckling else None,
         None if points is None else partial(samples, statics, points),
     )

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from traglast.case import limits
 from traglast.case.common import Case, Load
+from traglast.case.design import DeflectionLimit
 from traglast.case.fields import (
     KEYWORD,
     Bed,
@@ -144,3 +145,4 @@ class BeamCase(Case):
     ] = CriticalDimensionInput(enabled=False)
     plastic: PlasticInput | None = None
     pattern_loading: bool | None = None
+    live_deflection_limit: DeflectionLimit | None = None

@@ -61,6 +61,11 @@ class Assessment:
     def __init__(self) -> None:
         self.drafts: dict[tuple[str, bool], Draft] = {}
         self.figures: dict[str, Any] = {}
+        self.notes: list[str] = []
+
+    @property
+    def utilisation(self) -> float:
+        return max((draft.utilisation or 0.0 for draft in self.drafts.values()), default=0.0)
 
     def add(self, topic: Topic, work: Working, at: float, reason: str = "", unconfirmed: tuple[str, ...] = ()) -> bool:
         """`work` ends in the utilisation `u`. Returns whether this is the highest so far."""

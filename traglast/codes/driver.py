@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 
 class Samples(NamedTuple):
-    """Curves in the result's units, at the same points in every combination."""
+    """Curves in the result's units, at the same points in every combination. A moving load gives two rows."""
 
     x: ArrayLike
     curves: Mapping[str, ArrayLike]
@@ -148,7 +148,7 @@ class _Hull:
     def add(self, name: str, samples: Samples) -> None:
         for curve, given in samples.curves.items():
             for sign in (-1, 1):
-                values = sign * np.asarray(given, float)
+                values = np.atleast_2d(sign * np.asarray(given, float)).max(0)
                 bound, by = self.bounds.get((curve, sign), (values, name))
                 further = values.max(initial=-np.inf) > bound.max(initial=-np.inf)
                 self.bounds[curve, sign] = np.maximum(bound, values), name if further else by

@@ -22,14 +22,14 @@ Stiff = Callable[[Brace], tuple[bool, bool]]
 class Segment(NamedTuple):
     """`free` stations have a compression flange that no continuous restraint holds.
 
-    An `open` segment has an end without a restraint; a `plain` one has no restraint of any kind inside it.
+    `open` holds the ends without a restraint. A `plain` segment has no restraint of any kind inside it.
     """
 
     start: float
     end: float
     stations: Sequence[Station]
     free: Sequence[Station]
-    open: bool
+    open: set[float]
     plain: bool
 
 
@@ -68,7 +68,7 @@ def segments_of(member: Member, stiff: Stiff = rigid) -> list[Segment]:
         for (first, last), flanges in along:
             free = [s for s in free if s.M and not (first <= s.x <= last and (TOP if s.M > 0 else BOTTOM) in flanges)]
         plain = not along and bisect_right(inner, start) == bisect_left(inner, end)
-        found.append(Segment(start, end, stations, free, not {start, end} <= points, plain))
+        found.append(Segment(start, end, stations, free, {start, end} - points, plain))
     return found
 
 

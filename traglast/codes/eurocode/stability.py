@@ -19,6 +19,7 @@ BEAM_COLUMN = {
     "y": Topic("beam_column_y", "Bending with compression, buckling about y", f"{CODE} 6.3.3 (6.61)"),
     "z": Topic("beam_column_z", "Bending with compression, buckling about z", f"{CODE} 6.3.3 (6.62)"),
 }
+FOUND_BEFORE = "Found as in the check by this clause"
 RESTRAINED = "The member cannot buckle in this way under these loads."
 
 
@@ -53,8 +54,8 @@ def check_compression(member: Member, critical: Critical, classified: Classified
 
 def check_bending(
     member: Member, critical: Critical, classified: Classified, rules: Rules, out: Assessment
-) -> list[tuple[Segment, float, float]]:
-    """Returns each bent segment with its λLT and χLT."""
+) -> list[tuple[Segment, Working]]:
+    """Returns each bent segment with its working."""
     section, found = classified.part.section, []
     stocky = section.shape == "chs" or (section.shape == "rhs" and section.h == section.b)
     strong = ((section.Iy or inf) >= (section.Iz or 0.0)) == (member.axis == "y")
@@ -76,7 +77,7 @@ def check_bending(
         if out.add(topic, work, station.x, RESTRAINED if factor is None else "", unconfirmed):
             out.figures |= {"start": segment.start, "end": segment.end, "M_cr": factor and work["M_cr"]}
             out.figures |= {"lambda_LT": work["lambda_bar_LT"], "chi_LT": chi, "Mb_Rd": work["M_b_Rd"]}
-        found.append((segment, work["lambda_bar_LT"], chi))
+        found.append((segment, work))
     return found
 
 
@@ -99,31 +100,39 @@ def _buckling_moment(
 
 
 def check_beam_column(
-    member: Member, classified: Classified, segments: list[tuple[Segment, float, float]], out: Assessment
+    member: Member, classified: Classified, segments: list[tuple[Segment, Working]], out: Assessment
 ) -> None:
     """Annex B for each segment; `classified` knows the symbols of `check_compression`."""
-    for segment, slenderness, chi in segments:
-        station, axis = peak(segment.stations), member.axis
-        work = _ratios(classified, station, chi, axis)
+    axis, other = member.axis, across(member.axis)
+    for segment, lateral in segments:
+        station = peak(segment.stations)
+        work = _ratios(classified, station, lateral, axis)
         _in_plane_factor(work, member, segment, classified)
+        second = work.copy()
         work.derive("u", f"n_{axis} + k_{axis}{axis} * m_{axis}", clause="(6.61)" if axis == "y" else "(6.62)")
         out.add(BEAM_COLUMN[axis], work, station.x)
-        other = Working(work)
-        other.derive(f"n_{across(axis)}", f"N_Ed / (chi_{across(axis)} * A * f_y / gamma_M1)")
-        _cross_factor(other, member, segment, classified, slenderness)
-        formula = "n_z + k_zy * m_y" if axis == "y" else "n_y + k_yz * m_z"
-        other.derive("u", formula, clause="(6.62)" if axis == "y" else "(6.61)")
-        out.add(BEAM_COLUMN[across(axis)], other, station.x)
+        _axial_ratio(second, other)
+        _cross_factor(second, member, segment, classified, lateral["lambda_bar_LT"])
+        second.derive("u", f"n_{other} + k_{other}{axis} * m_{axis}", clause="(6.62)" if axis == "y" else "(6.61)")
+        out.add(BEAM_COLUMN[other], second, station.x)
 
 
-def _ratios(classified: Classified, station: Station, chi_LT: float, axis: Axis) -> Working:
+def _ratios(classified: Classified, station: Station, lateral: Working, axis: Axis) -> Working:
     work = classified.start()
-    work.state("N_Ed", work["N_Ed"], "kN", note="Greatest compression")
     work.state("M_Ed", abs(station.M), "kNm", note="Greatest moment between the restraints")
-    work.let(chi_LT=chi_LT)
-    work.derive(f"n_{axis}", f"N_Ed / (chi_{axis} * A * f_y / gamma_M1)")
+    if (M_cr := lateral.get("M_cr")) is not None:
+        work.state("M_cr", M_cr, "kNm", note="Elastic critical moment under bending alone")
+    work.state("chi_LT", lateral.get("chi_LT_mod") or lateral["chi_LT"], clause="6.3.2", note=FOUND_BEFORE)
     work.derive(f"m_{axis}", f"M_Ed / (chi_LT * {classified.W} * f_y / gamma_M1)")
+    work.state("N_Ed", work["N_Ed"], "kN", note="Greatest compression")
+    _axial_ratio(work, axis)
     return work
+
+
+def _axial_ratio(work: Working, axis: Axis) -> None:
+    for symbol in (f"lambda_bar_{axis}", f"chi_{axis}"):
+        work.state(symbol, work[symbol], clause="6.3.1", note=FOUND_BEFORE)
+    work.derive(f"n_{axis}", f"N_Ed / (chi_{axis} * A * f_y / gamma_M1)")
 
 
 def _in_plane_factor(work: Working, member: Member, segment: Segment, classified: Classified) -> None:

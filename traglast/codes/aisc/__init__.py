@@ -1,0 +1,1 @@
+"""ANSI/AISC 360-22, for LRFD and ASD."""
