@@ -70,7 +70,7 @@ def compose(data: CaseData, solved: ResultData, heading: Heading, style: Style) 
     write_checks(doc, result)
     chapters.write_notes(doc, case)
     chapters.write_record(doc, case, result, heading)
-    first = first_sheet(case, result, report, heading, style)
+    first = first_sheet(case, result, report, heading, doc)
     first[0].bookmark = (0, style.t("Verdict"))
     return Composed(title_of(case, style), _with_contents(first, doc))
 

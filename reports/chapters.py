@@ -39,7 +39,11 @@ def _codes(case: Case, result: Result, style: Style) -> list[tuple[str, str]]:
     rows: list[tuple[str, str]] = []
     if design := case.design:
         rows += [("Design code", design.code)]
-        for key, value in design.model_dump(exclude_none=True, exclude={"code"}).items():
+        # The result knows the annex and the method also where the case leaves them to their defaults.
+        used = {
+            key: value for key in ("annex", "method") if (value := getattr(getattr(result, "design", None), key, None))
+        }
+        for key, value in (used | design.model_dump(exclude_none=True, exclude={"code"})).items():
             rows.append((Said(_name(key, style)), _value(value, style)))
     if isinstance(case.combinations, str):
         rows.append(("Load combinations", case.combinations))
@@ -103,7 +107,7 @@ def write_combinations(doc: Document, case: Case, result: Result) -> None:
     doc.table(columns, [_combination(combination, style, spelt) for combination in listed], bold=governing)
     doc.remark("Each combination is solved by itself. The one in bold governs.")
     if any(combination.loaded_spans for combination in listed):
-        doc.remark("Numbers in square brackets are the spans that carry the imposed loads.")
+        doc.remark("Numbers in square brackets are the spans that carry the imposed loads. An overhang counts as one.")
     if len(listed) < len(result.combinations):
         doc.remark(style.t("The {} most critical of {} combinations.", len(listed), len(result.combinations)))
     if result.combination:
@@ -120,6 +124,7 @@ def _load_cases(doc: Document, case: Case) -> None:
 
 def _combination(combination: CombinationSummary, style: Style, spelt: bool) -> tuple[str | float | None, ...]:
     """The factors are `spelt` out unless the name is made of them, as that of a standard's combination is."""
+    idle = combination.verdict == "unchecked" and combination.utilisation is None
     terms = (f"{style.number(factor)}{NBSP}{name}" for name, factor in combination.factors.items() if factor)
     return (
         combination.name,
@@ -127,7 +132,7 @@ def _combination(combination: CombinationSummary, style: Style, spelt: bool) -> 
         style.join(terms, " + ").replace("+ −", "− ") if spelt else None,
         combination.load_factor,
         style.utilisation(combination.utilisation),
-        style.t(VERDICTS[combination.verdict]),
+        style.t("no check made" if idle else VERDICTS[combination.verdict]),
     )
 
 

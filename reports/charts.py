@@ -98,7 +98,8 @@ def diagram(
     start, end = min(curve.x[0] for curve in curves), max(curve.x[-1] for curve in curves)
     values = [0.0, *(y for curve in curves for y in curve.y), *(y for _, y in peaks)]
     low, high = min(values), max(values)
-    scale = (-1 if downward else 1) * (62 / (high - low) if high - low > 1e-9 else 0.0)
+    level = all(_is_level(curve) for curve in curves)
+    scale = (-1 if downward else 1) * ((24 if level else 62) / (high - low) if high - low > 1e-9 else 0.0)
 
     def place(x: float, y: float) -> Point:
         return LEFT + (RIGHT - LEFT) * (x - start) / (end - start), scale * y
@@ -116,13 +117,24 @@ def diagram(
         for y, sign in ((9.0, "−" if downward else "+"), (-14.0, "+" if downward else "−")):
             drawing.text(10, y, sign, "middle", colour=GREY)
         drawing.line([(5, 0), (15, 0)], GREY, 0.4)
-        _label_peaks(drawing, style, curves[:shaded], peaks, unit, place, position)
+        _label_peaks(
+            drawing, style, curves[:shaded], peaks if shaded else _extremes(curves, peaks), unit, place, position
+        )
     else:
         drawing.label(((LEFT + RIGHT) / 2, 0), style.t("zero throughout"), colour=GREY)
     _ruler(drawing, style, start, end, position)
     _legend(drawing, style, curves)
     caption = style.join([style.t(title), unit and f"[{style.unit(unit)}]"], " ")
     return Figure(id, caption, drawing, _series(drawing, style, curves, lines, "m", unit))
+
+
+def _is_level(curve: Curve) -> bool:
+    return max(curve.y) - min(curve.y) <= 1e-9 * abs(curve.y[0])
+
+
+def _extremes(curves: Sequence[Curve], exact: Sequence[Point]) -> list[Point]:
+    points = [*exact, *(point for curve in curves for point in zip(curve.x, curve.y, strict=True))]
+    return [pick(points, key=lambda point: point[1]) for pick in (max, min)]
 
 
 def _draw_curves(drawing: Drawing, lines: Sequence[Sequence[Point]]) -> None:
@@ -159,12 +171,14 @@ def _label_peaks(
     done: list[Point] = []
     for rank, (x, y) in enumerate([*extremes, *sorted(local, key=lambda peak: -abs(peak[1]))[:_MOST_LABELS]]):
         at = place(x, y)
-        if abs(y) <= (1e-6 if rank < 2 else 0.02) * largest or any(math.dist(at, other) < 14 for other in done):
+        if abs(y) <= (1e-4 if rank < 2 else 0.02) * largest or any(math.dist(at, other) < 14 for other in done):
             continue
         sides = "n ne nw e w" if at[1] > 0 else "s se sw e w"
         text = style.value(y, unit)
-        if rank < 2:
-            text = style.t("{} at {} = {}", text, style.t(position), style.quantity(x, "m"))
+        if curves and all(map(_is_level, curves)):
+            text = style.t("{} throughout", style.quantity(y, unit))
+        elif rank < 2:
+            text = style.t("{} at {} = {}", style.quantity(y, unit), style.t(position), style.quantity(x, "m"))
         if drawing.label(at, text, sides, needed=rank < 2, bold=rank < 2):
             drawing.circle(at, 1.2, BLUE, None)
             done.append(at)

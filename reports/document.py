@@ -16,7 +16,7 @@ from reports.tables import Cell, Column, table_strips
 from reports.typeset import equation
 from traglast.result import Step
 
-_NOTE_WIDTH, _MATH_LEFT, _MATH = 136.0, 146.0, 8.8
+_NOTE_WIDTH, _MATH_LEFT, _MATH, _TIGHT_MATH = 126.0, 134.0, 8.8, 7.7
 _TALLEST_FIGURE = 420.0
 
 
@@ -24,7 +24,8 @@ class Document:
     def __init__(self, style: Style) -> None:
         self.style = style
         self.strips: list[Strip] = []
-        self._chapter = self._section = self._figure = 0
+        self.figures: list[Figure] = []
+        self._chapter = self._section = 0
 
     @property
     def full(self) -> bool:
@@ -100,9 +101,10 @@ class Document:
         self.strips.append(strip)
 
     def figure(self, figure: Figure) -> None:
-        self._figure += 1
+        self.figures.append(figure)
         self.drawing(figure.drawing)
-        self.remark(self.style.t("Figure {}: {}", self._figure, figure.caption))
+        self.remark(self.style.t("Figure {}: {}", len(self.figures), figure.caption))
+        self.strips[-1].height += 2
 
     def steps(self, steps: Iterable[Step]) -> None:
         """Each step with its note and clause in the margin: symbol = formula = numbers = result."""
@@ -118,11 +120,16 @@ class Document:
 
     def _step(self, step: Step, notes: list[str]) -> Strip:
         clauses = wrap(self.style.clause(step.clause), _NOTE_WIDTH, 7) if step.clause else []
-        lines = equation(sides(step, self.style), _MATH, WIDTH - _MATH_LEFT)
+        notation = sides(step, self.style)
+        lines = equation(notation, _MATH, WIDTH - _MATH_LEFT)
+        if len(lines) > 2:
+            lines = min(lines, equation(notation, _TIGHT_MATH, WIDTH - _MATH_LEFT), key=len)
         margin = LEADING * (SMALL * len(notes) + 7 * len(clauses))
         working = sum(line.up + line.down + 3 for _, line in lines) - 3
-        strip = Strip(max(margin, working) + 7)
-        below = strip.lines(0, (margin - strip.height) / 2, notes, SMALL)
+        strip = Strip(max(margin, working) + 8)
+        # The note stands beside the first line of the working.
+        beside = max(margin, min(working, lines[0][1].up + lines[0][1].down))
+        below = strip.lines(0, (margin - beside) / 2 - 3, notes, SMALL)
         strip.lines(0, below, clauses, 7, colour=GREY)
         y = (working - strip.height) / 2
         for indent, line in lines:

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from reportlab.graphics.barcode import qrencoder
-
 from reports.checks import COLOURS, VERDICTS, by_urgency, check_table, place_of
 from reports.document import Document
 from reports.drawing import AMBER, GREY, INK, TINT, WIDTH, Box, Drawing
@@ -19,6 +17,7 @@ from traglast.result import Result
 
 _QR = 66.0
 _LONGEST_URL = 300
+_MAIN_FIGURES = ("moment", "buckled_shape")
 # Tried in turn until the sheet holds it all: rows of checks, items of each list, and the height of the sketch.
 _ROOM = ((12, 12, 250), (6, 8, 220), (3, 6, 190), (0, 5, 170), (0, 3, 150), (0, 2, 120), (0, 1, 90))
 
@@ -27,9 +26,16 @@ def title_of(case: Case, style: Style) -> Said:
     return verbatim(case.title) if case.title.strip() else style.t("Untitled case")
 
 
-def first_sheet(case: Case, result: Result, report: Report, heading: Heading, style: Style) -> list[Strip]:
+def first_sheet(case: Case, result: Result, report: Report, heading: Heading, body: Document) -> list[Strip]:
+    """`body` is the rest of the certificate, whose main figures fill the room that is left."""
+    style = body.style
     top = [_title(case, report, heading, style), _verdict(result, style)]
     sketch, key_results = report.sketch(case, style), report.key_results(case, result, style)
+    if result.combination:
+        key_results = [
+            ("Results for the combination", shortened(clean(result.combination), 300, BODY)[0]),
+            *key_results,
+        ]
     lists = [
         ("Warnings", AMBER, warnings_of(result, style)),
         ("Checks that could not be made", AMBER, unchecked_of(result, style)),
@@ -40,6 +46,7 @@ def first_sheet(case: Case, result: Result, report: Report, heading: Heading, st
         page = Document(style)
         page.strips += top
         page.drawing(sketch, tallest)
+        page.label("Key results")
         page.facts(key_results)
         if rows and len(result.checks) > 1:
             check_table(page, by_urgency(result.checks)[:rows])
@@ -51,6 +58,10 @@ def first_sheet(case: Case, result: Result, report: Report, heading: Heading, st
             _short_list(page, "Reason given for the approval", INK, [verbatim(heading.approval_reason)], 1)
         if height_of(page.strips) <= text_height(style):
             break
+    for figure in (figure for figure in body.figures if figure.id in _MAIN_FIGURES):
+        if height_of(page.strips) + figure.drawing.box.height + 45 <= text_height(style):
+            page.drawing(figure.drawing)
+            page.remark(figure.caption)
     return page.strips
 
 
@@ -103,6 +114,8 @@ def _title(case: Case, report: Report, heading: Heading, style: Style) -> Strip:
 
 def qr_code(text: str) -> Drawing:
     """A unit square below and to the right of the origin."""
+    from reportlab.graphics.barcode import qrencoder  # Its package takes as long to load as a certificate to write.
+
     code = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
     code.addData(text)
     # Any of the eight masks is valid, and rating them all would take longer than the rest of the certificate.

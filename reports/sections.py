@@ -85,7 +85,7 @@ def write_sections(doc: Document, sections: Iterable[Section]) -> None:
 
 def _references(doc: Document, sections: Sequence[Section]) -> None:
     for reference in dict.fromkeys(section.reference for section in sections if section.reference):
-        doc.remark(doc.style.t("Source of the section data: {}", doc.style.clause(clean(reference))))
+        doc.remark(doc.style.t("Section data – {}", doc.style.clause(clean(reference))))
 
 
 def _bars(doc: Document, sections: Sequence[Section]) -> None:

@@ -17,11 +17,18 @@ EXACT = 6
 
 _US_WORDS = {"kNm": "kip*ft", "kN": "kip", "MN": "kip", "N": "lb", "kg": "lb", "m": "ft", "cm": "in", "mm": "in"}
 _US_UNITS = {"N/mm2": "ksi", "MPa": "ksi", "kN/cm2": "ksi", "kN/m3": "lb/ft3", "1/m": "1/ft"}
+_SPELT = {
+    "chwalla": "by Chwalla",
+    "stussi": "by Stüssi",
+    "ideal_plastic": "ideally plastic",
+    "self_weight": "self-weight",
+}
 _POWERS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _MARKED = re.compile(r"\$([A-Za-z]\w*)\$")
 # In a solver's sentence: a name in quotes, which stays as it is, a symbol, or a number with its unit.
 _IN_MESSAGE = re.compile(
     rf"(?<!\w)'[^']*'|(?<![\w/])(?P<symbol>(?:{'|'.join(GREEK)}|[A-Za-z]|EI|GI)_[A-Za-z0-9_]+)"
+    r"|\b(?P<joined>[αβγλσχ][A-Za-z]{1,3}(?:,0)?|[MNV](?:cr|Ed|Rd|[pn])|k(?:c|[yz]{2})|[fF]y|I[twyz]|C[bm]|Lb)\b"
     r"|(?<![\w.,])(?P<number>-?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?) (?P<unit>kNm|kN/m|kN|N/mm[2²]|mm|m)(?![\w/])"
 )
 
@@ -68,7 +75,7 @@ class Style:
 
     def word(self, keyword: str) -> Said:
         """A keyword of the case format, such as `shear_centre`."""
-        return self.t(keyword.replace("_", " "))
+        return self.t(_SPELT.get(keyword) or keyword.replace("_", " "))
 
     def clause(self, text: str) -> Said:
         """A reference, translated word by word unless the catalog has all of it."""
@@ -86,6 +93,8 @@ class Style:
     def _in_message(self, found: re.Match[str]) -> str:
         if found["symbol"]:
             return symbol(found["symbol"])
+        if found["joined"]:
+            return symbol(f"{found[0][0]}_{found[0][1:]}")
         if found["unit"]:
             digits = 4 if self.options.units == "US" else 10
             return self.quantity(float(found["number"].replace(",", ".")), found["unit"].replace("²", "2"), digits)
@@ -130,6 +139,14 @@ class Style:
         if value >= 1e4:
             return self.number(value)
         return self.fixed(value, next((n for n in range(3, 16) if value <= 1 or round(value, n) > 1), 16))
+
+    def deviation(self, share: float | None, signed: bool = True) -> str:
+        """A relative difference in per cent."""
+        if share is None:
+            return NOTHING
+        if abs(share) < 1e-6:
+            return f"<{NBSP}{self.number(1e-4)}{NBSP}%"
+        return f"{'+' if signed and share > 0 else ''}{self.number(100 * share, 2)}{NBSP}%"
 
     def date(self, day: datetime.date | None) -> str:
         return day.strftime("%d.%m.%Y" if self.comma else "%Y-%m-%d") if day else ""

@@ -1,8 +1,9 @@
 """The certificate of `kind: beam`."""
 
-from reports.beam.buckling import write_buckling
+from reports.beam.buckling import buckling_figures, critical_values, cross_check_row, write_buckling
+from reports.beam.design import design_values
+from reports.beam.inelastic import inelastic_figures, longest, reduced_values, write_critical_dimension, write_inelastic
 from reports.beam.inputs import describe, write_inputs
-from reports.beam.mode import mode_figures
 from reports.beam.sketch import sketch
 from reports.beam.statics import statics_figures, write_statics
 from reports.charts import Figure
@@ -15,24 +16,35 @@ from traglast.case.beam import BeamCase
 
 
 def key_results(case: BeamCase, result: BeamResult, style: Style) -> list[tuple[str, str]]:
-    moment = result.statics.extremes["moment"]
-    rows = [("Largest bending moment", style.equation("M", max(moment.max, moment.min, key=abs), "kNm"))]
-    if result.buckling and result.buckling.load_factor is not None:
-        rows.append(("Elastic critical factor", style.equation("alpha_cr", result.buckling.load_factor)))
-        rows.append(("Elastic critical moment", style.equation("M_cr", result.buckling.critical_moment, "kNm")))
-    return list(rows)
+    moment, rows = result.statics.extremes["moment"], []
+    if abs(largest := max(moment.max, moment.min, key=abs)) > 1e-9:
+        rows.append(("Largest bending moment", str(style.equation("M", largest, "kNm"))))
+    if result.buckling:
+        rows += critical_values(result.buckling, style) + cross_check_row(result.buckling, style)
+    if result.inelastic:
+        rows += reduced_values(result.inelastic, style)
+    if result.critical_dimension:
+        rows.append(longest(result.critical_dimension, style))
+    return rows + design_values(result, style)
 
 
 def figures(case: BeamCase, result: BeamResult, style: Style) -> list[Figure]:
     found = statics_figures(result, style)
     if result.buckling:
-        found += mode_figures(build(case), result.buckling, style)
+        found += buckling_figures(build(case), result.buckling, style)
+    if result.inelastic:
+        found += inelastic_figures(result.inelastic, style)
     return found
 
 
 def analysis(doc: Document, case: BeamCase, result: BeamResult) -> None:
-    write_statics(doc, result)
-    write_buckling(doc, case, result)
+    write_statics(doc, case, result)
+    if result.buckling:
+        write_buckling(doc, build(case), result.buckling)
+    if result.inelastic:
+        write_inelastic(doc, result.inelastic)
+    if result.critical_dimension:
+        write_critical_dimension(doc, result.critical_dimension)
 
 
 REPORT = Report(describe, sketch, key_results, figures, write_inputs, analysis)

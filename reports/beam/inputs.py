@@ -29,10 +29,11 @@ def describe(case: schema.BeamCase, style: Style) -> str:
     beam = build(case)
     held = sorted({support.at for support in beam.supports if support.vertical})
     length = style.quantity(beam.length, "m", EXACT)
+    overhangs = not {0.0, beam.length} <= set(held)
     if len(held) > 2:
-        form = style.t("Beam over {} spans, {} long", len(held) - 1, length)
+        text = "Beam over {} spans with overhang, {} long" if overhangs else "Beam over {} spans, {} long"
+        form = style.t(text, len(held) - 1, length)
     elif len(held) == 2:
-        overhangs = held != [0.0, beam.length]
         form = style.t("Single-span beam with overhang, {} long" if overhangs else "Single-span beam, {} long", length)
     else:
         alone = len(held) == 1 and not any(s.rotation for s in beam.supports if s.at != held[0])
@@ -70,10 +71,14 @@ def write_inputs(doc: Document, case: schema.BeamCase, result: BeamResult) -> No
     write_materials(doc, (segment.material for segment in beam.segments))
     _supports(doc, case)
     doc.subheading("Loads")
+    write_loads(doc, case, beam)
+    doc.remark("Heights are measured upward from the shear centre. * marks a default.")
+
+
+def write_loads(doc: Document, case: schema.BeamCase, beam: Beam) -> None:
     columns = [_NUMBER, Column("Load"), Column("Load case"), Column("At or from", "m", exact=True), _TO]
     columns += [Column("Value", right=True), Column("Height"), Column("Held")]
-    doc.table(columns, (_load(str(i + 1), load, beam, style) for i, load in enumerate(case.loads)))
-    doc.remark("Heights are measured upward from the shear centre. * marks a default.")
+    doc.table(columns, (_load(str(i + 1), load, beam, doc.style) for i, load in enumerate(case.loads)))
 
 
 def _analyses(case: schema.BeamCase, style: Style) -> list[tuple[str, str]]:
@@ -83,6 +88,8 @@ def _analyses(case: schema.BeamCase, style: Style) -> list[tuple[str, str]]:
         rows.append(("Inelastic reduction", style.word(case.inelastic.method)))
         if case.inelastic.required_safety:
             rows.append(("Required safety", style.equation("nu", case.inelastic.required_safety, digits=EXACT)))
+    if case.pattern_loading is not None:
+        rows.append(("Pattern loading", style.t("yes" if case.pattern_loading else "no")))
     return list(rows)
 
 
@@ -113,6 +120,8 @@ def _supports(doc: Document, case: schema.BeamCase) -> None:
             )
         )
     doc.table(columns, rows)
+    if case.continuous_restraints:
+        doc.label("Continuous restraints")
     doc.table(
         [_FROM, _TO, Column("Lateral bedding"), Column("Shear stiffness"), Column("Twist bedding"), Column("Height")],
         (
@@ -131,7 +140,10 @@ def _supports(doc: Document, case: schema.BeamCase) -> None:
 
 def _load(number: str, load: schema.AnyBeamLoad, beam: Beam, style: Style) -> tuple[Cell, ...]:
     def amount(unit: str, *values: float) -> str:
-        return style.join((style.quantity(value, unit, EXACT) for value in dict.fromkeys(values)), " … ")
+        *first, last = dict.fromkeys(values)
+        return style.join(
+            [*(style.value(value, unit, EXACT) for value in first), style.quantity(last, unit, EXACT)], " … "
+        )
 
     place: tuple[Cell, Cell] = (0.0, beam.length)
     height = _height(load, style) if "height" in type(load).model_fields else None

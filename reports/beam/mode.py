@@ -54,10 +54,15 @@ def mode_figures(beam: Beam, buckling: BeamBuckling, style: Style) -> list[Figur
         "Buckled shape at {}, exaggerated. Dashed: before buckling", style.equation("alpha_cr", mode.load_factor)
     )
     plan = "Sideways movement of the top and bottom faces in plan, scaled to 1"
-    return [
+    figures = [
         Figure("buckled_shape", title, _View(beam, x, v / peak, phi / peak, faces).drawn(style)),
         diagram(style, "mode", plan, flanges, "", downward=True, supports=held, shaded=0),
     ]
+    if mode.kind != "flexural":
+        twist = Curve("Twist", mode.x, (phi * np.sign(peak) / np.abs(phi).max()).tolist())
+        forks = [support.at for support in beam.supports if support.twist]
+        figures.append(diagram(style, "mode_twist", "Twist $phi$, scaled to 1", [twist], "", supports=forks, shaded=0))
+    return figures
 
 
 class _View:
@@ -66,8 +71,8 @@ class _View:
     def __init__(self, beam: Beam, x: np.ndarray, v: np.ndarray, phi: np.ndarray, faces: np.ndarray) -> None:
         self.beam, self.x, self.faces = beam, x, faces
         depth = float((faces[0] - faces[1]).max())
-        spans = max(1, len({support.at for support in beam.supports}) - 1)
-        self.scale = max(14.0, 46 / spans**0.3) / max(depth, float(faces[2:].max()))
+        spans = max(1, len({support.at for support in beam.supports if support.vertical}) - 1)
+        self.scale = max(14.0, 50 / spans**0.25) / max(depth, float(faces[2:].max()))
         amplitude = min(0.8 * depth, 0.5 / max(float(np.abs(phi).max()), 1e-12))
         self.v, self.phi = amplitude * v, amplitude * phi
 

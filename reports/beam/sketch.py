@@ -14,6 +14,7 @@ from traglast.case.fields import FIXED
 from traglast.errors import CaseError
 from traglast.sections import Section, resolve_section
 
+_SQUARE = ((-1, -1), (1, -1), (1, 1), (-1, 1))
 _DEPTH, _LANE, _MOST_LANES, _MOST_LABELS = 13.0, 25.0, 4, 60
 
 
@@ -58,6 +59,7 @@ class _Sketch:
             self._support(support)
         for at in self.case.hinges:
             marks.hinge(self.drawing, (self.x(at), -self.depth(at) / 2), 3.4)
+            self.legend.add("hinge")
         left_out = self._loads()
         for at, text, sides in self.labels[:_MOST_LABELS]:
             self.drawing.label(at, text, sides, needed=len(self.labels) <= 12, colour=BLUE)
@@ -142,8 +144,11 @@ class _Sketch:
 
     def _lateral_mark(self, at: Point, rigid: bool) -> None:
         radius = max(self.size / 3, 1.5)
+        if not rigid:
+            self.drawing.polygon(marks.turned([(x * radius, y * radius) for x, y in _SQUARE], at, 45), WHITE, RED)
+            return
         self.drawing.circle(at, radius, WHITE, RED)
-        for angle in (45, 135) if rigid else ():
+        for angle in (45, 135):
             self.drawing.line(marks.turned([(-radius, 0), (radius, 0)], at, angle), RED, 0.7)
 
     def _loads(self) -> int:
@@ -203,7 +208,7 @@ class _Sketch:
                 y = -self.depth(at) / 2
                 far, near = (self.x(at) + 34 * side, y), (self.x(at) + 6 * side, y)
                 marks.arrow(self.drawing, *((far, near) if load.value >= 0 else (near, far)), BLUE, 1.2)
-            self._label((far[0] - 6, y - 2), load, style.equation("N", load.value, "kN"), "s se n ne")
+            self._label((far[0] - 12, y - 5), load, style.quantity(load.value, "kN"), "s se n ne")
         elif isinstance(load, schema.BeamSelfWeight):
             self.legend.add("self-weight acts too")
 
@@ -249,6 +254,8 @@ class _Sketch:
                 self._twist_mark((x + 3, y + 2.4), 8, name.endswith("held"))
             elif name.endswith("sideways"):
                 self._lateral_mark((x + 3, y + 2.4), name.startswith("held"))
+            elif name == "hinge":
+                marks.hinge(drawing, (x + 3, y + 2.4))
             elif name.startswith("continuous"):
                 drawing.line([(x - 3, y + 2.4), (x + 7, y + 2.4)], RED, 2.2, DASHED)
             drawing.text(x + 10, y, text, size=7, colour=GREY)

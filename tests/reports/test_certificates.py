@@ -41,8 +41,8 @@ def test_without_an_approval_every_sheet_is_watermarked():
 def test_statics_show_the_closed_forms():
     """q·l²/8, q·l/2 and 5·q·l⁴/(384·E·I), with the tabulated Iy of an IPE 400."""
     text = text_of(made())
-    assert "160 at x = 2 m" in text
-    assert "−160 at x = 4 m" in text
+    assert "160 kNm at x = 2 m" in text
+    assert "−160 kN at x = 4 m" in text
     assert shows(numbers_in(text), 1e3 * 5 * 80 * 4**4 / (384 * 210e6 * 23130e-8), rel=1e-3)
 
 
@@ -145,9 +145,7 @@ def test_a_section_is_drawn_to_scale(spec):
     contour = drawing.shapes[0].box
     assert contour.width / contour.height == pytest.approx(spec["b"] / spec["h"], rel=1e-6)
     assert f"= {spec['h']}<" in reports.svg(drawing)
-    assert not faults(
-        made(FLOOR_BEAM | {"section": spec, "buckling": False, "inelastic": None}, length="summary"), pages=[1, 2]
-    )
+    assert not faults(made(FLOOR_BEAM | {"section": spec}, length="summary"), pages=[1, 2])
 
 
 def test_the_qr_code_has_its_three_finder_patterns():
