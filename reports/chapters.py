@@ -15,6 +15,11 @@ from traglast.result import CombinationSummary, Default, Result
 
 # A summary lists no more combinations than this.
 _MOST_COMBINATIONS = 8
+_IN_FULL = {
+    "recommended": "none: the recommended values",
+    "general": "general case, 6.3.2.2",
+    "rolled": "rolled or equivalent welded sections, 6.3.2.3",
+}
 
 
 def write_basis(doc: Document, case: Case, result: Result) -> None:
@@ -44,7 +49,7 @@ def _codes(case: Case, result: Result, style: Style) -> list[tuple[str, str]]:
             key: value for key in ("annex", "method") if (value := getattr(getattr(result, "design", None), key, None))
         }
         for key, value in (used | design.model_dump(exclude_none=True, exclude={"code"})).items():
-            rows.append((Said(_name(key, style)), _value(value, style)))
+            rows.append((Said(_name(key, style)), _value(_IN_FULL.get(value, value), style)))
     if isinstance(case.combinations, str):
         rows.append(("Load combinations", case.combinations))
     else:

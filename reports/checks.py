@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from reports.document import Document
-from reports.drawing import AMBER, GREEN, RED, TINT, WIDTH, Box
-from reports.lettering import clean
-from reports.strips import BODY, Strip
+from reports.drawing import AMBER, GREEN, GREY, RED, TINT, WIDTH, Box
+from reports.lettering import clean, shortened, symbol
+from reports.strips import BODY, SMALL, Strip, height_of
 from reports.style import Said, Style
 from reports.tables import Column
 from traglast.result import Check, Result
@@ -14,6 +14,7 @@ VERDICTS = {"pass": "PASS", "fail": "FAIL", "unchecked": "NOT CHECKED"}
 COLOURS = {"pass": GREEN, "fail": RED, "unchecked": AMBER}
 # Beyond this many checks, only the most critical of each sort is worked; the attached result has them all.
 MOST_WORKED = 30
+_AISC_NAMES = {"d": "h", "I_x": "I_y", "I_y": "I_z", "J": "I_t", "C_w": "I_w", "S_x": "W_el_y", "Z_x": "W_pl_y"}
 
 
 def by_urgency(checks: Sequence[Check]) -> list[Check]:
@@ -53,6 +54,11 @@ def write_checks(doc: Document, result: Result) -> None:
     doc.heading("Checks")
     if len(result.checks) > 1:
         check_table(doc, result.checks if doc.full else by_urgency(result.checks)[:MOST_WORKED])
+    if any(check.clause.startswith("AISC") for check in result.checks):
+        names = (f"{symbol(theirs)} = {symbol(ours)}" for theirs, ours in _AISC_NAMES.items())
+        doc.remark(
+            doc.style.t("AISC's names for the section's constants, and those of the inputs: {}.", "; ".join(names))
+        )
     worked = _worked(result, doc.full)
     if len(worked) < len(result.checks):
         text = "Worked below: {} of {} checks, the most critical. The attached result holds the working of all."
@@ -74,6 +80,7 @@ def _worked(result: Result, full: bool) -> Sequence[Check]:
 
 def _write_check(doc: Document, check: Check) -> None:
     style = doc.style
+    start = len(doc.strips)
     doc.subheading(style.message(check.title))
     if where := style.join([style.clause(check.clause), place_of(check, style)], " · "):
         doc.remark(where)
@@ -83,8 +90,20 @@ def _write_check(doc: Document, check: Check) -> None:
         doc.paragraph(style.message(check.reason))
     for rule in check.unconfirmed:
         doc.paragraph(style.t("Not confirmed against a source: {}", style.message(rule)))
-    doc.strips[-1].keep = True
     doc.strips.append(_outcome(check, style))
+    _hold_together(doc.strips[start:], style)
+
+
+def _hold_together(strips: list[Strip], style: Style) -> None:
+    """A short check stays on one sheet. A long one says at the top of the next sheet what is being continued."""
+    assert strips[0].bookmark
+    for strip in strips[:-1] if height_of(strips) < 220 else strips[-4:-1]:
+        strip.keep = True
+    continued = Strip(16)
+    title = shortened(style.t("{}, continued", strips[0].bookmark[1]), WIDTH, SMALL)
+    continued.lines(0, 0, title, SMALL, colour=GREY)
+    for strip in strips[1:]:
+        strip.repeat = continued
 
 
 def _outcome(check: Check, style: Style) -> Strip:

@@ -17,7 +17,7 @@ from reports.typeset import equation
 from traglast.result import Step
 
 _NOTE_WIDTH, _MATH_LEFT, _MATH, _TIGHT_MATH = 126.0, 134.0, 8.8, 7.7
-_TALLEST_FIGURE = 420.0
+_BETWEEN, _TALLEST_FIGURE = 4.5, 420.0
 
 
 class Document:
@@ -106,16 +106,16 @@ class Document:
         self.remark(self.style.t("Figure {}: {}", len(self.figures), figure.caption))
         self.strips[-1].height += 2
 
-    def steps(self, steps: Iterable[Step]) -> None:
+    def steps(self, steps: Sequence[Step]) -> None:
         """Each step with its note and clause in the margin: symbol = formula = numbers = result."""
         for index, step in enumerate(steps):
-            note = self.style.message(step.note)
+            note = self.style.message(step.note or ("Utilisation" if step.symbol == "u" else ""))
             notes = wrap(note, _NOTE_WIDTH, SMALL) if note else []
             above = len(notes) > 4
             if above:
                 self._kept(text_strips(note, 4, SMALL))
             strip = self._step(step, [] if above else notes)
-            strip.space = 0 if index else 4
+            strip.space, strip.keep = (0, False) if index else (4, len(steps) > 1)
             self.strips.append(strip)
 
     def _step(self, step: Step, notes: list[str]) -> Strip:
@@ -125,7 +125,7 @@ class Document:
         if len(lines) > 2:
             lines = min(lines, equation(notation, _TIGHT_MATH, WIDTH - _MATH_LEFT), key=len)
         margin = LEADING * (SMALL * len(notes) + 7 * len(clauses))
-        working = sum(line.up + line.down + 3 for _, line in lines) - 3
+        working = sum(line.up + line.down + _BETWEEN for _, line in lines) - _BETWEEN
         strip = Strip(max(margin, working) + 8)
         # The note stands beside the first line of the working.
         beside = max(margin, min(working, lines[0][1].up + lines[0][1].down))
@@ -134,6 +134,6 @@ class Document:
         y = (working - strip.height) / 2
         for indent, line in lines:
             strip.add(line.shapes, _MATH_LEFT + indent, y - line.up)
-            y -= line.up + line.down + 3
+            y -= line.up + line.down + _BETWEEN
         strip.line([(0, -strip.height), (WIDTH, -strip.height)], RULE, 0.25)
         return strip

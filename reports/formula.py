@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from reports.lettering import GREEK
 from reports.style import EXACT, Style
 from traglast.result import Step
 
@@ -53,7 +54,9 @@ _OPERATORS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·"}
 def sides(step: Step, style: Style) -> list[Node]:
     """What the equals signs join: symbol, formula, numbers and result, without those that would repeat another."""
     shown = style.utilisation(step.value) if step.symbol == "u" else style.quantity(step.value, step.unit)
-    found: list[Node] = [Atom(step.symbol, "symbol")]
+    # A word such as "Class" stands where a symbol would.
+    word = step.symbol.isalpha() and len(step.symbol) > 3 and step.symbol not in GREEK
+    found: list[Node] = [Atom(style.t(step.symbol), "function") if word else Atom(step.symbol, "symbol")]
     if step.formula:
         tree = _parsed(step.formula)
         if not isinstance(tree, ast.Constant):

@@ -1,18 +1,25 @@
 """The figures of a beam's code check that the first sheet shows."""
 
+from reports.lettering import clean, shortened
+from reports.strips import BODY
 from reports.style import Style
 from traglast.beam.result import BeamResult
 
 
 def design_values(result: BeamResult, style: Style) -> list[tuple[str, str]]:
-    design = getattr(result, "design", None)
+    design = result.design
     if design is None:
         return []
 
     def known(*entries: tuple[str, float | None, str]) -> str:
         return style.join((style.equation(*entry) for entry in entries if entry[1] is not None), "; ")
 
+    elsewhere = design.combination not in (None, result.combination)
     return [
+        (
+            "Resistances for the combination",
+            shortened(clean(design.combination or ""), 300, BODY)[0] if elsewhere else "",
+        ),
         ("Class of the cross-section", str(design.section_class or "")),
         (
             "Buckling resistance",
