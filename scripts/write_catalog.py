@@ -24,9 +24,9 @@ from shapely import Polygon
 
 from traglast.case.sections import SectionInput
 from traglast.sections import catalog, outline
-from traglast.sections.described import described, in_case_units
+from traglast.sections.complete import completed
+from traglast.sections.described import described
 from traglast.sections.names import SHAPES, name_key
-from traglast.sections.section import CONSTANTS
 
 Row = dict[str, Any]
 INCH = 25.4
@@ -133,16 +133,14 @@ def hollow() -> Iterator[Row]:
                     }  # fmt: skip
 
 
-def completed(row: Row) -> Row:
+def with_constants(row: Row) -> Row:
     """With every constant that is not yet there computed, to six figures."""
     spec = {key: value for key, value in row.items() if key in ("shape", "fabrication", *catalog.NUMBERS)}
-    section = described(SectionInput.model_validate(spec), f"/{row['name']}")
-    computed = {key: in_case_units(getattr(section, key), key) for key in ("r", *CONSTANTS)}
-    return {key: float(f"{value:.6g}") for key, value in computed.items() if value or key == "Iw"} | row
+    return {key: value for key, value in completed(spec).items() if key in catalog.NUMBERS} | row
 
 
 def write(name: str, rows: Iterator[Row]) -> None:
-    done = [completed(row) | {"key": name_key(row["name"])} for row in rows]
+    done = [with_constants(row) | {"key": name_key(row["name"])} for row in rows]
     families = list(dict.fromkeys(row["family"] for row in done))
     done.sort(key=lambda row: (families.index(row["family"]), row["mass"], row["h"]))
     with (catalog.DATA / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:

@@ -146,7 +146,7 @@ def _box(h: float, b: float, spec: SectionInput, pointer: str) -> Section:
     else:
         tw = tf = _required(spec, pointer, "t", "tw", "tf")
     fabrication = spec.fabrication or ("cold_formed" if spec.r else "welded")
-    r = shapes.corner_radius(max(tw, tf), fabrication) if spec.r is None else spec.r
+    r = min(shapes.corner_radius(max(tw, tf), fabrication), h / 2, b / 2) if spec.r is None else spec.r
     _fits(2 * tw < b and 2 * tf < h, "the walls leave no hollow", pointer, "t" if spec.t else "tw")
     _fits(2 * r <= min(h, b) * 1.000001, "the corner radius is more than half a side", pointer, "r")
     return shapes.rhs(h, b, tw, tf, r, fabrication)

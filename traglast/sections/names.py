@@ -6,6 +6,8 @@ from functools import lru_cache
 from traglast.case.sections import Shape
 from traglast.case.units import plain
 
+LONGEST = 100
+
 _HOLLOW = ("SHS", "RHS", "CHS")
 SHAPES: dict[str, Shape] = {
     **dict.fromkeys(("IPE", "IPEA", "IPEAA", "IPEO", "IPEV", "IPN", "HE", "HEA", "HEAA", "HEB", "HEC", "HEM"), "i"),
@@ -30,7 +32,7 @@ _NUMBER = re.compile(r"(?:(\d{1,3})[ -])?(\d{1,2})/([1-9]\d?)|(\d{0,6}[.,]\d{1,6
 def split(name: str) -> tuple[str, list[float]] | None:
     """The letters and the figures of a standard designation, in whichever order they are written; else None."""
     text = _folded(name)
-    letters = re.sub(r"[\sX().-]", "", _NUMBER.sub("", text))
+    letters = re.sub(r"[\sX().+#-]", "", _NUMBER.sub("", text))
     letters = _SYNONYMS.get(letters, letters)
     if letters not in SHAPES:
         return None
