@@ -150,7 +150,7 @@ class FineBeam:
         Beyond its plastic moment a section turns very easily, which stands in for a hinge.
         """
         Z, unit = null_space(self.rows), np.linalg.lstsq(self.rows, self.right.T)[0]
-        springs = np.divide(1, self.stiffness, out=0 * self.stiffness, where=~self.free)
+        springs = np.divide(1, self.stiffness, out=np.zeros(len(self.free)), where=~self.free)
         sprung, ease = self.nodal[springs > 0], 1e6 * self.step / self.EI
         X, turned, peaks, states = np.zeros(Z.shape[1]), 0 * self.x, np.zeros((2, len(self.x))), []
 

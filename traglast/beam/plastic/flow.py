@@ -23,10 +23,25 @@ def turns(normals: Array, room: Array, guess: list[int]) -> Array | None:
         slack[active] = 0.0
         worst = int(slack.argmin())
         if slack[worst] >= -_SLACK:
-            return theta
+            return _shared(normals, theta, slack) if (slack < 10 * _SLACK).sum() > len(active) else theta
         if not _admit(normals, gram, theta, active, worst, -float(slack[worst])):
             break
     return None
+
+
+def _shared(normals: Array, theta: Array, slack: Array) -> Array:
+    """Where hinges can stand in for each other, as in a symmetric beam, the least hardening makes them share."""
+    tight, effect = np.flatnonzero(slack < 10 * _SLACK), theta @ normals
+    while effect.any() and len(tight):
+        even = np.linalg.lstsq(normals[tight].T, effect, rcond=1e-9)[0]
+        if abs(even @ normals[tight] - effect).max() > 1e-9 * abs(effect).max():
+            break
+        if even.min() >= 0:
+            theta = np.zeros_like(theta)
+            theta[tight] = even
+            break
+        tight = np.delete(tight, even.argmin())
+    return theta
 
 
 def _start(gram: Array, room: Array, guess: list[int]) -> tuple[list[int], Array]:

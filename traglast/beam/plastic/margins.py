@@ -20,6 +20,7 @@ AT_LIMIT = -1e-8
 BEYOND = 1e-9
 # A turning hinge moves by at most this share of its span in one step.
 TRAVEL = 0.004
+_FLAT = 0.25
 _LEVEL = 1e-7
 _STRAIGHT = 1e-10
 _SIGNS = np.array([1.0, -1.0])[:, None, None]
@@ -86,6 +87,10 @@ class Margins:
         a, b, c, d = self.limit[piece].tolist()
         return float(self.sign(site) * (a + t * (b + t * (c + t * d))))
 
+    def rotation(self, site: Site, theta: float) -> float:
+        """The angle of a hinge whose turning, the multiplier of its margin, is θ."""
+        return self.sign(site) * theta / self.units[site[0]]
+
     def summits(self, g: Cubics, floor: float) -> list[Site]:
         """The local maxima above `floor`. Both ends of a level stretch count."""
         found, joined = [], self._joined
@@ -131,15 +136,24 @@ class Margins:
             return False
         return abs(self.position(one) - self.position(other)) <= within * self.span(one)
 
-    def overrun(self, before: list[Site], after: list[Site], turns: list[float]) -> float:
-        """The share of a step in which no turning hinge travels too far."""
+    def is_flat(self, g: Cubics, start: Site, end: Site) -> bool:
+        """Whether the margin between two sites bulges so little that the slightest tilt moves a hinge far."""
+        piece, t = self.layout.locate((self.position(start) + self.position(end)) / 2)
+        _, _, c, d = g[piece + start[0] - self.place(start)[0]]
+        return abs(c + 3 * d * t) < _FLAT * self.layout.shares[piece][1] ** 2
+
+    def overrun(self, g: Cubics, before: list[Site], after: list[Site], turns: list[float], tangent: bool) -> float:
+        """The share of a step in which no turning hinge travels too far. A `tangent` says nothing where g is flat."""
         share = 1.0
         for start, end, turn in zip(before, after, turns, strict=True):
-            if turn > 0 and start != end:
-                # A hinge that leaves a point load may have rested there for most of the step.
-                allowed = TRAVEL * self.span(start) * (0.1 if start[1] in (0, 1) else 1)
-                if (travel := abs(self.position(end) - self.position(start))) > allowed:
-                    share = min(share, 0.8 * allowed / travel)
+            if turn <= 0 or start == end or value(g, end) - value(g, start) < -AT_LIMIT:
+                continue
+            if (flat := self.is_flat(g, start, end)) and tangent:
+                continue
+            # A hinge that leaves a point load may have rested there for most of the step.
+            allowed = TRAVEL * self.span(start) * (0.1 if start[1] in (0, 1) else 0.4 if flat else 1)
+            if (travel := abs(self.position(end) - self.position(start))) > allowed:
+                share = min(share, 0.8 * allowed / travel)
         return share
 
     def reach(self, g: Cubics, rate: Cubics, step: float, sites: list[Site], turns: list[float], least: float) -> Reach:
@@ -152,7 +166,7 @@ class Margins:
             moved = [self.climb(trial, site) for site in sites]
             share = self.overshoot(g, trial, moved)
             if share == 1 and step > least:
-                share = self.overrun(sites, moved, turns)
+                share = self.overrun(trial, sites, moved, turns, tangent=True)
             if share == 1:
                 return Reach(step, trial, moved)
             step *= share

@@ -11,7 +11,7 @@ import numpy as np
 
 from traglast import progress
 from traglast.beam.plastic import flow
-from traglast.beam.plastic.hinges import HingeLog
+from traglast.beam.plastic.hinges import HingeLog, Watch
 from traglast.beam.plastic.layout import inverse_root
 from traglast.beam.plastic.margins import AT_LIMIT, Cubics, Margins, Site, value
 from traglast.beam.plastic.spread import History, Spread
@@ -44,12 +44,15 @@ class Loading(NamedTuple):
 
 
 class _Step(NamedTuple):
+    """`sites` are where the hinges end, `theta` how far they turn, and `marks` where they leave that turning."""
+
     size: float
     X: Array
     moments: Array
     g: Cubics
     sites: list[Site]
     theta: list[float]
+    marks: list[tuple[Site, float]]
     history: History | None = None
 
 
@@ -75,7 +78,7 @@ class Tracer:
         elastic_rate = self.full.change(loading.moments)
         if not (size := _largest(elastic_rate)):
             if amount < inf:
-                self._accept(loading, _Step(amount, self.state.X, self.state.moments, self.g, [], [], self.history))
+                self._accept(loading, _Step(amount, self.state.X, self.state.moments, self.g, [], [], [], self.history))
             return True
         # In this measure the steps do not depend on the size of the reference load.
         loading = Loading(loading.moments / size, loading.held / size, loading.load / size)
@@ -151,7 +154,7 @@ class Tracer:
         speed = _largest(change)
         if speed < 1e-9:
             # Springs carry all further load.
-            endless = _Step(inf, state.X, state.moments, self.g, self.sites, [])
+            endless = _Step(inf, state.X, state.moments, self.g, [], [], [])
             return endless if left == inf else self._corrected(loading, left, dX, dtheta)
         size = min(left, (_SPREAD_STEP if self.spread and self.elastic_limit is not None else _WHOLE_STEP) / speed)
         if self.spread and self.elastic_limit is None:
@@ -159,7 +162,9 @@ class Tracer:
             size = self.elastic.reach(before, self.elastic.change(rate), size, [], [], 0.0).step
         size, g, sites = full.reach(self.g, change, size, self.sites, dtheta, _LEAST_TRAVEL_STEP)
         if not self.spread and sites == self.sites:
-            return _Step(size, state.X + size * dX, state.moments + size * rate, g, sites, [size * d for d in dtheta])
+            theta = [size * d for d in dtheta]
+            marks = list(zip(sites, theta, strict=True))
+            return _Step(size, state.X + size * dX, state.moments + size * rate, g, sites, theta, marks)
         while True:
             step = self._corrected(loading, size, dX, dtheta)
             if step is None:
@@ -169,7 +174,7 @@ class Tracer:
                 continue
             share = full.overshoot(self.g, step.g, step.sites)
             if share == 1 and size > _LEAST_TRAVEL_STEP:
-                share = full.overrun(self.sites, step.sites, step.theta)
+                share = full.overrun(step.g, self.sites, step.sites, step.theta, tangent=False)
             if share == 1:
                 return step
             size *= share
@@ -177,43 +182,37 @@ class Tracer:
     def _corrected(self, loading: Loading, size: float, dX: Array, dtheta: list[float]) -> _Step | None:
         """The compatible state after a step of this size, by Newton's method from the tangent."""
         state, full, spread = self.state, self.full, self.spread
-        X, theta = size * dX, [size * d for d in dtheta]
-        elastic, start = state.moments + size * loading.moments, [value(self.g, site) for site in self.sites]
-        first_normals, history, softness, settled = self._normals(self.sites), self.history, None, False
+        X, elastic = size * dX, state.moments + size * loading.moments
+        watch = Watch(full, self.g, self.sites, [size * d for d in dtheta])
+        history, softness, settled = self.history, None, False
         for _ in range(_NEWTON_ROUNDS):
             moments = elastic + self.layout.residual(X)
-            g = full.of(moments)
-            sites = [full.climb(g, site) for site in self.sites]
-            gaps, normals = X, first_normals
+            g, gaps = full.of(moments), X
             if spread and self.history:
                 history, softness = spread.respond(moments, self.history)
                 gaps = gaps + spread.gaps(history.net - self.history.net)
+            watch.look(g)
             if settled:
-                return _Step(size, state.X + X, moments, g, sites, theta, history)
-            if sites != self.sites:
-                # A travelling hinge leaves half of the step's rotation at either end of its way.
-                normals = self._normals(sites)
-                gaps = gaps + theta @ (first_normals - normals) / 2
-            room = [was - value(g, site) for was, site in zip(start, sites, strict=True)]
-            closed = self._close(gaps, softness, normals, room, [i for i, turn in enumerate(theta) if turn > 0])
-            if closed is None:
+                return _Step(size, state.X + X, moments, g, watch.ends, watch.totals(), watch.marks(), history)
+            normals = self._normals(watch.sites)
+            if watch.origins != watch.sites:
+                gaps = gaps + watch.theta @ (self._normals(watch.origins) - normals) / 2
+            guess = [i for i, turn in enumerate(watch.theta) if turn > 0]
+            if (closed := self._close(gaps, softness, normals, watch.room(g), guess)) is None:
                 return None
-            X, theta = X + closed[0], closed[1]
+            X, watch.theta = X + closed[0], closed[1]
             settled = abs(self.layout.residual(closed[0]) * full.scale[0]).max() < 1e-9
         return None
 
     def _accept(self, loading: Loading, step: _Step) -> None:
         state, full = self.state, self.full
         turns = state.turns
-        if any(step.theta):
+        if step.sites:
             turns = turns.copy()
-            rotations = [
-                full.sign(s) * theta / full.units[s[0]] for s, theta in zip(step.sites, step.theta, strict=True)
-            ]
-            for before, after, rotation in zip(self.sites, step.sites, rotations, strict=True):
-                for place in (full.place(before), full.place(after)) if rotation else ():
-                    turns[place] = turns.get(place, 0.0) + rotation / 2
-            self.log.move(self._hinges, step.sites, rotations)
+            for site, theta in step.marks:
+                if theta:
+                    turns[full.place(site)] = turns.get(full.place(site), 0.0) + full.rotation(site, theta)
+            self.log.move(self._hinges, step.sites, list(map(full.rotation, step.sites, step.theta)), step.g)
         self.history, self._travelled = step.history, self._travelled + step.size
         held, load = state.held + step.size * loading.held, state.load + step.size * loading.load
         self.state = State(held, load, step.X, step.moments, turns, step.history.net if step.history else None)

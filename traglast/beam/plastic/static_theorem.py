@@ -55,7 +55,7 @@ def optimum(margins: Margins, g: Cubics, growth: Array) -> Optimum | None:
     return Optimum(
         reserve=float(sum(dual * table[i, 4] for i, dual in duals.items()) / size),
         sites=[sites[i] for i in turning],
-        rotations=[margins.sign(sites[i]) * duals[i] / margins.units[sites[i][0]] for i in turning],
+        rotations=[margins.rotation(sites[i], duals[i]) for i in turning],
     )
 
 
