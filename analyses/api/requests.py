@@ -1,6 +1,5 @@
 """Reading what a request asks for: its body, its query and its `If-Match`."""
 
-from collections.abc import Mapping
 from http import HTTPStatus
 from typing import Any
 
@@ -10,7 +9,7 @@ from rest_framework.exceptions import APIException
 from rest_framework.request import Request
 
 from analyses.api.problems import Stale
-from traglast.errors import CaseError, nearest, pointer_to, quoted
+from analyses.api.strict import refuse_unknown_keys
 
 IF_MATCH = OpenApiParameter(
     "If-Match", location=OpenApiParameter.HEADER, description="The ETag that you read. If it is old, the answer is 412."
@@ -24,10 +23,7 @@ class PreconditionRequired(APIException):
 def body(request: Request, form: type[serializers.Serializer], partial: bool = False) -> dict[str, Any]:
     """A key that the form does not know is refused: a misspelt `restricted` must not leave a project open."""
     asked = form(data=request.data, partial=partial)
-    for key in request.data if isinstance(request.data, Mapping) else ():
-        if key not in asked.fields:
-            message = f"unknown key {quoted(key)}; the nearest known is '{nearest(key, asked.fields)[0]}'"
-            raise CaseError(message, pointer_to(key[:100]))
+    refuse_unknown_keys(asked, request.data)
     asked.is_valid(raise_exception=True)
     return dict(asked.validated_data)
 
