@@ -90,8 +90,10 @@ class Batches(generics.ListAPIView):
         batches = services.visible_batches(user_of(self.request)).select_related("revision")
         return batches.defer("revision__source", "revision__document")
 
-    def get_serializer(self, *page: Any, **options: Any) -> BatchSerializer:
-        return BatchSerializer(*page, context={"states": services.states(page[0]) if page else {}}, **options)
+    def list(self, request: Request, *arguments: Any, **options: Any) -> Response:
+        page = self.paginate_queryset(self.filter_queryset(self.get_queryset())) or []
+        described = BatchSerializer(page, many=True, context={"states": services.states(page)})
+        return self.get_paginated_response(described.data)
 
 
 class OneBatch(APIView):
