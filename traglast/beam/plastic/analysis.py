@@ -6,7 +6,7 @@ from traglast.beam.buckling import BeamBuckling
 from traglast.beam.model import Beam
 from traglast.beam.plastic import laws, safety
 from traglast.beam.plastic.block import plastic_block
-from traglast.beam.plastic.collapse import elastic_moments, load_to_collapse, with_hinges
+from traglast.beam.plastic.collapse import load_to_collapse, with_hinges
 from traglast.beam.plastic.layout import Layout
 from traglast.beam.plastic.margins import Margins
 from traglast.beam.plastic.path import Tracer
@@ -29,14 +29,14 @@ def bend(
     """Follows the beam to collapse, and makes the safety checks if `spec` asks for a factor."""
     laws.note_parameters(beam, spec, findings)
     findings.assumptions += _ASSUMPTIONS
-    layout, moments = Layout(beam, statics.breaks), elastic_moments(statics)
+    layout, moments = Layout(beam, statics.breaks), statics.moments
     constants = layout.cubics(partial(laws.constants, spec))
     if spec.law == "hinge":
         result = with_hinges(layout, constants[1], moments)
     else:
         spread = Spread(layout, spec.law, constants)
         result = load_to_collapse(Tracer(Margins(layout, constants[1]), Margins(layout, constants[0]), spread), moments)
-    block = plastic_block(spec, statics, moments, result)
+    block = plastic_block(spec, statics, result)
     findings.critical_factor("plastic_collapse", "Plastic collapse", block.collapse_factor)
     if spec.required_safety is None:
         safety.warn(result, statics, buckling, findings)

@@ -1,5 +1,6 @@
 """Turns a traced load path into the `plastic` block."""
 
+from bisect import bisect_left
 from functools import cached_property
 
 import numpy as np
@@ -22,16 +23,16 @@ from traglast.beam.plastic.records import (
     PlasticState,
 )
 from traglast.beam.plastic.static_theorem import METHOD
-from traglast.beam.statics import HELD, SCALED, Array, Statics
+from traglast.beam.statics import HELD, SCALED, Statics
 from traglast.case.plastic import PlasticInput
 
 _FRITSCHE_POINTS = np.linspace(0, 1, 21)
 _FIBRE_POINTS = 1 - np.geomspace(1, 0.01, 25)
 
 
-def plastic_block(spec: PlasticInput, statics: Statics, moments: Array, result: Collapse) -> BeamPlastic:
+def plastic_block(spec: PlasticInput, statics: Statics, result: Collapse) -> BeamPlastic:
     tracer, proof, factor = result.tracer, result.proof, result.factor
-    drawn = _Diagrams(statics, moments, result)
+    drawn = _Diagrams(statics, result)
     hinges = tracer.log.hinges
     cross_check = None
     if proof and factor is not None:
@@ -50,7 +51,7 @@ def plastic_block(spec: PlasticInput, statics: Statics, moments: Array, result: 
         mechanism=drawn.mechanism(),
         path=drawn.path(),
         probes=drawn.probes(),
-        x=drawn.grid.x.tolist(),
+        x=drawn.grid.positions,
         given=drawn.state("given"),
         residual=drawn.state("residual"),
         collapse=drawn.state("collapse"),
@@ -122,22 +123,24 @@ def hinge_records(result: Collapse) -> tuple[PlasticHinge, ...]:
 class _Diagrams:
     """Moments and deflections of the path's states, then of the named ones, then of the mechanism."""
 
-    def __init__(self, statics: Statics, moments: Array, result: Collapse) -> None:
+    def __init__(self, statics: Statics, result: Collapse) -> None:
         self._result, self._tracer = result, result.tracer
         tracer, given, proof = result.tracer, result.given, result.proof
-        layout, last = tracer.layout, tracer.state
+        layout = tracer.layout
         self._named: dict[str, Snapshot] = {"collapse": snapshot(tracer)} if proof else {}
         if given:
-            self._named |= {"given": given, "residual": unloaded(result, given, moments)}
+            self._named |= {"given": given, "residual": unloaded(result, given, statics.moments)}
         self._turns = dict(zip(map(tracer.full.place, proof.sites), proof.rotations, strict=True)) if proof else {}
+        per_span = 32 if tracer.spread or len(layout.lengths) == 1 else 12
         self._probes = [layout.locate(x) for x in layout.beam.probes]
-        self.grid = Grid(layout, 32 if tracer.spread else 16, [*self._watched, *self._turns, *self._probes])
-        mechanism = State(0.0, 0.0, 0 * last.X, 0 * last.moments, self._turns)
+        self.grid = Grid(layout, per_span, [*self._watched, *self._turns, *self._probes])
+        mechanism = State(0.0, 0.0, tracer.states[0].X, tracer.states[0].moments, self._turns)
         states = [*tracer.states, *(named.state for named in self._named.values()), mechanism]
         self._rows = {name: len(tracer.states) + i for i, name in enumerate(self._named)}
         self._moments, self._elastic, deflections = self.grid.states(statics, states, tracer.spread)
-        self._deflections, self._motion = 1e3 * deflections, deflections[-1]
-        self._load_moments = moments
+        self._deflections = 1e3 * deflections
+        self._motion: list[float] = deflections[-1].tolist()
+        self._load_moments = statics.moments
 
     @cached_property
     def _watched(self) -> list[Place]:
@@ -168,15 +171,16 @@ class _Diagrams:
     def path(self) -> PlasticPath:
         states, layout, grid = self._tracer.states, self._tracer.layout, self.grid
         count, columns = len(states), [grid.index[place] for place in self._watched]
-        sags = abs(self._deflections[count - 1])
+        sags = list(map(abs, self._deflections[count - 1].tolist()))
         # The first of equal deflections, so that rounding does not choose between like spans.
-        deepest = int((sags >= sags.max() * (1 - 1e-9)).argmax())
+        deep = max(sags) * (1 - 1e-9)
+        deepest = next(i for i, sag in enumerate(sags) if sag >= deep)
         moments, elastic = (values[:count].take(columns, 1).T.tolist() for values in (self._moments, self._elastic))
-        positions = grid.x.take(columns).tolist()
+        positions = [grid.positions[i] for i in columns]
         return PlasticPath(
             held_factor=[state.held for state in states],
             load_factor=[state.load for state in states],
-            deflection_at=float(grid.x[deepest]),
+            deflection_at=grid.positions[deepest],
             deflection=self._deflections[:count, deepest].tolist(),
             moments=tuple(
                 PlasticMomentCurve(
@@ -218,17 +222,20 @@ class _Diagrams:
         proof, full, layout = self._result.proof, self._tracer.full, self._tracer.layout
         if proof is None:
             return None
-        size, largest = float(abs(self._motion).max()), max(map(abs, proof.rotations))
+        size, largest = max(map(abs, self._motion)), max(map(abs, proof.rotations))
         # A couple can turn the section it acts on and move nothing else.
         size = size if size > 1e-9 * largest * layout.beam.length else largest
         rotations = [rotation / size for rotation in proof.rotations]
         hinges, moments = list(map(full.position, proof.sites)), list(map(full.moment, proof.sites))
-        columns = [self.grid.index[full.place(site)] for site in proof.sites]
-        work = (self.grid.values(self._load_moments).take(columns, 1) @ rotations).tolist()
+        places = list(map(full.place, proof.sites))
+        work = [
+            sum(value(part, place) * rotation for place, rotation in zip(places, rotations, strict=True))
+            for part in self._load_moments.tolist()
+        ]
         corners = sorted({*layout.nodes, *hinges})
         return PlasticMechanism(
             x=corners,
-            displacement=(self._motion[self.grid.x.searchsorted(corners)] / size).tolist(),
+            displacement=[self._motion[bisect_left(self.grid.positions, x)] / size for x in corners],
             hinges=hinges,
             rotations=rotations,
             moments=moments,

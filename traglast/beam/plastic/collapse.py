@@ -10,7 +10,7 @@ from traglast.beam.plastic.margins import Margins
 from traglast.beam.plastic.path import Loading, State, Tracer
 from traglast.beam.plastic.spread import History
 from traglast.beam.plastic.static_theorem import Optimum, optimum
-from traglast.beam.statics import HELD, SCALED, Array, Statics
+from traglast.beam.statics import HELD, SCALED, Array
 from traglast.errors import CaseError
 
 _AGREEMENT = 2e-5
@@ -35,26 +35,27 @@ class Collapse(NamedTuple):
         return self.tracer.state.load if self.proof else None
 
 
-def elastic_moments(statics: Statics) -> Array:
-    """Those of the held and of the scaled loads, without the rounding that loads on supports leave."""
-    moments: Array = statics.moments
-    noise = 1e-12 * statics.breaks[-1] * abs(statics.reactions).max((1, 2))
-    return moments * (abs(moments).max((1, 2)) > noise)[:, None, None]
-
-
 def snapshot(tracer: Tracer) -> Snapshot:
     return Snapshot(tracer.state, tracer.history, tracer.log.yielded())
 
 
 def load_to_collapse(tracer: Tracer, moments: Array) -> Collapse:
-    if moments[HELD].any() and not tracer.follow(Loading(moments[HELD], 1.0, 0.0), 1.0):
+    if np.count_nonzero(moments[HELD]) and not tracer.follow(Loading(moments[HELD], 1.0, 0.0), 1.0):
         return Collapse(tracer, None, _proof(tracer, moments[HELD], tracer.state.held), by_held_loads=True)
-    loading, given = Loading(moments[SCALED], 0.0, 1.0), None
-    if tracer.follow(loading, 1.0):
+    loading, given = Loading(moments[SCALED], 0.0, 1.0), _still_elastic(tracer, moments)
+    if given is None and tracer.follow(loading, 1.0):
         given = snapshot(tracer)
-        if tracer.follow(loading, inf):
-            return Collapse(tracer, given, None)
+    if given and tracer.follow(loading, inf):
+        return Collapse(tracer, given, None)
     return Collapse(tracer, given, _proof(tracer, moments[SCALED], tracer.state.load))
+
+
+def _still_elastic(tracer: Tracer, moments: Array) -> Snapshot | None:
+    """The state under the given load, if that needs no step of its own."""
+    given = moments[HELD] + moments[SCALED]
+    if tracer.elastic_limit is not None or tracer.elastic.summits(tracer.elastic.of(given), -1e-3):
+        return None
+    return Snapshot(State(1.0, 1.0, tracer.state.X, given, {}), tracer.history, [])
 
 
 def with_hinges(layout: Layout, hinge_moments: Array, moments: Array) -> Collapse:
@@ -77,8 +78,8 @@ def unloaded(result: Collapse, given: Snapshot, moments: Array) -> Snapshot:
     """The state after all loads are taken off together, which can make the beam yield the other way."""
     tracer, state = result.tracer, given.state
     residual = tracer.layout.residual(state.X)
-    if not (state.X.any() and tracer.elastic.summits(tracer.elastic.of(residual), 0.0)):
-        return given._replace(state=state._replace(held=0.0, load=0.0, moments=residual))
+    if not (np.count_nonzero(state.X) and tracer.elastic.summits(tracer.elastic.of(residual), 0.0)):
+        return Snapshot(State(0.0, 0.0, state.X, residual, state.turns, state.spread), given.history, given.hinges)
     back = Tracer(tracer.full, tracer.elastic, tracer.spread, (state, given.history))
     if not back.follow(Loading(-np.sum(moments, 0), -1.0, -1.0), 1.0):
         raise CaseError("the plastic analysis found no state after unloading", "/plastic")

@@ -16,11 +16,14 @@ def turns(normals: Array, room: Array, guess: list[int]) -> Array | None:
     These are the conditions of a least-distance problem, solved by a dual active-set method that starts from the
     rows in `guess`.
     """
-    gram = normals @ normals.T
+    gram = normals.dot(normals.T)
+    if len(room) == 1:
+        excess, stiffness = -room.item(), gram.item()
+        return np.zeros(1) if excess <= _SLACK else np.array([excess / stiffness]) if stiffness else None
     active, theta = _start(gram, room, guess)
     for _ in range(20 + 10 * len(room)):
-        slack = room + gram @ theta
-        slack[active] = 0.0
+        slack = room + gram.dot(theta)
+        slack.put(active, 0.0)
         worst = int(slack.argmin())
         if slack[worst] >= -_SLACK:
             return _shared(normals, theta, slack) if (slack < 10 * _SLACK).sum() > len(active) else theta
@@ -49,12 +52,13 @@ def _start(gram: Array, room: Array, guess: list[int]) -> tuple[list[int], Array
     while active:
         block = gram.take(active, 0).take(active, 1)
         root, trial, failed = dposv(block, -room.take(active))
-        if failed or (root.diagonal() ** 2 <= 1e3 * _DEPENDENT * block.diagonal()).any():
+        pivots, amounts = zip(root.diagonal().tolist(), block.diagonal().tolist(), strict=True), trial.tolist()
+        if failed or any(pivot * pivot <= 1e3 * _DEPENDENT * own for pivot, own in pivots):
             break
-        if trial.min() >= 0:
-            theta[active] = trial
+        if min(amounts) >= 0:
+            theta.put(active, trial)
             return active, theta
-        active = [row for row, turn in zip(active, trial.tolist(), strict=True) if turn >= 0]
+        active = [row for row, turn in zip(active, amounts, strict=True) if turn >= 0]
     return [], theta
 
 
@@ -65,8 +69,8 @@ def _admit(normals: Array, gram: Array, theta: Array, active: list[int], new: in
         if active:
             rows = gram.take(active, 0)
             give = dposv(rows.take(active, 1), rows[:, new])[1]
-            rest = rest - give @ normals.take(active, 0)
-        stiffness, own = float(rest @ rest), float(gram[new, new])
+            rest = rest - give.dot(normals.take(active, 0))
+        stiffness, own = float(rest.dot(rest)), float(gram[new, new])
         if stiffness <= _DEPENDENT * own:
             stiffness = 0.0
         closing = [

@@ -80,7 +80,7 @@ def weakest(result: Collapse, statics: Statics) -> Weakest:
     return Weakest(*map(float, (share[i], grid.x[i], M[i], V[i], N[i])), Resistances(*limits[:, i].tolist()))
 
 
-def reduced(result: Collapse, statics: Statics, moments: Array) -> tuple[float, Collapse, Weakest] | None:
+def reduced(result: Collapse, statics: Statics) -> tuple[float, Collapse, Weakest] | None:
     """A factor on all hinge moments with which every section carries its forces at collapse; None if none is found.
 
     With it come the collapse under those hinge moments, and the section that set the factor.
@@ -94,7 +94,7 @@ def reduced(result: Collapse, statics: Statics, moments: Array) -> tuple[float, 
             break
         # Held loads do not shrink with the hinge moments, so later attempts go a little further than they need.
         factor *= governing.share * (1 - 1e-3 * attempt**2)
-        result = with_hinges(layout, factor * limit, moments)
+        result = with_hinges(layout, factor * limit, statics.moments)
         if (worst := weakest(result, statics)).share > 1 - 1e-6:
             return factor, result, governing
         governing = worst

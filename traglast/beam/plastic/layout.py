@@ -10,7 +10,6 @@ from itertools import pairwise
 from math import inf
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg.lapack import dgesdd, dpotrf, dtrtri
 
 from traglast.beam.model import Beam, Couple, Segment
@@ -18,19 +17,10 @@ from traglast.beam.statics import Array
 from traglast.errors import CaseError
 from traglast.sections import Section
 
-Indices = NDArray[np.intp]
-
-POWERS = np.arange(4)
 _SAMPLES = (0.0, 0.25, 0.75, 1.0)
 _TO_CUBIC = np.linalg.inv(np.vander(_SAMPLES, increasing=True))
 _GAUSS = ((0.0694318442029737, 0.1739274225687269), (0.3300094782075719, 0.3260725774312731))
 _GAUSS_BOTH = (*_GAUSS, *((1 - t, weight) for t, weight in _GAUSS))
-
-
-def evaluate(cubics: Array, piece: Indices, t: Array) -> Array:
-    """Values of cubics indexed [..., piece, power], with t from 0 to 1 along a piece."""
-    values: Array = np.einsum("...pk,pk->...p", cubics.take(piece, -2), t[:, None] ** POWERS)
-    return values
 
 
 def inverse_root(matrix: Array) -> Array:
@@ -69,8 +59,7 @@ class Layout:
             ((start - self.nodes[k]) / self.lengths[k], (end - start) / self.lengths[k])
             for k, (start, end) in zip(self.spans, pairwise(self.breaks), strict=True)
         ]
-        self._ends = np.array([(2 * k, 2 * k + 1) for k in self.spans])
-        self._lift = np.array([((1 - s, s), (-ds, ds), (0, 0), (0, 0)) for s, ds in self.shares])
+        self.tapered = any(segment.end_section for segment in beam.segments)
         self.stiffness = self.cubics(lambda s, section: (s.material.E * section.need("Iy", "bending", s.pointer),))[0]
         self._find_redundants()
 
@@ -99,22 +88,42 @@ class Layout:
 
     def residual(self, X: Array) -> Array:
         """The moment cubics that the redundants X make."""
-        cubics: Array = (self._lift @ (self.redundants @ X)[self._ends][..., None])[..., 0]
-        return cubics
+        ends, rows = self.redundants.dot(X).tolist(), []
+        for k, (start, reach) in zip(self.spans, self.shares, strict=True):
+            rise = ends[2 * k + 1] - ends[2 * k]
+            rows.append((ends[2 * k] + rise * start, rise * reach, 0.0, 0.0))
+        return np.array(rows)
 
     def _find_redundants(self) -> None:
+        rigid = all(self.vertical.get(x) == inf and self.rotation.get(x, inf) == inf for x in self.nodes)
+        self.nodes_move = not rigid
+        self._springs: list[tuple[int | None, Array, float]] = []
+        Z = self.self_stresses = self.redundants = self._support_moments() if rigid else self._null_space()
+        if Z.size:
+            self.redundants = Z.dot(inverse_root(Z.T.dot(self._flexibility()).dot(Z)))
+
+    def _support_moments(self) -> Array:
+        """On rigid supports the redundants are simply the moments over them."""
+        size, columns = 2 * len(self.lengths), []
+        for j, x in enumerate(self.nodes):
+            ends = [end for end in (2 * j - 1, 2 * j) if 0 <= end < size]
+            if x in self.rotation:
+                columns += [[end] for end in ends]
+            elif len(ends) == 2 and x not in self.beam.hinges:
+                columns.append(ends)
+        Z = np.zeros((size, len(columns)))
+        for column, ends in enumerate(columns):
+            Z[ends[0], column] = Z[ends[-1], column] = len(ends) ** -0.5
+        return Z
+
+    def _null_space(self) -> Array:
         conditions, self._loose, self._springs = self._node_conditions()
-        size, count = 2 * len(self.lengths), len(conditions)
-        if count:
-            self._left, self._values, right, _ = dgesdd(conditions)
-            self._right, basis = right[:count], right[count:].T
-            # Rounding must not make a statically determinate part look redundant.
-            self.self_stresses = np.where(abs(basis) > 1e-12, basis, 0.0)
-        else:
-            self.self_stresses = np.eye(size)
-        Z = self.redundants = self.self_stresses
-        if size > count:
-            self.redundants = Z @ inverse_root(Z.T @ self._flexibility() @ Z)
+        if not (count := len(conditions)):
+            return np.eye(2 * len(self.lengths))
+        self._left, self._values, right, _ = dgesdd(conditions)
+        self._right, basis = right[:count], right[count:].T
+        # Rounding must not make a statically determinate part look redundant.
+        return np.where(abs(basis) > 1e-12, basis, 0.0)
 
     def _node_conditions(self) -> tuple[Array, list[tuple[int, int]], list[tuple[int | None, Array, float]]]:
         """Rows that the end moments must satisfy, the (node, row) of each unsupported node, and the springs.
@@ -157,10 +166,6 @@ class Layout:
             at = row.nonzero()[0]
             F[np.ix_(at, at)] += np.outer(row[at], row[at]) / stiffness
         return F
-
-    @property
-    def nodes_move(self) -> bool:
-        return bool(self._loose or self._springs)
 
     def node_deflections(self, end_moments: Array, end_rotations: Array) -> Array:
         """By virtual work, from residual end moments and the spans' end rotations against their chords."""

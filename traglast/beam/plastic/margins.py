@@ -52,10 +52,11 @@ class Reach(NamedTuple):
 class Margins:
     def __init__(self, layout: Layout, limit: Array) -> None:
         self.layout, self.limit = layout, limit
-        self.units: list[float] = limit[:, 0].tolist() * 2
+        self._limits: Cubics = limit.tolist()
+        self.units = [row[0] for row in self._limits] * 2
         self.scale = _SIGNS / limit[:, :1]
-        self._one = limit / limit[:, :1]
-        ends = [(row[0], sum(row)) for row in limit.tolist()]
+        self._one = limit * self.scale[0]
+        ends = [(row[0], sum(row)) for row in self._limits]
         joints = zip(layout.breaks[1:-1], pairwise(ends), strict=True)
         # Whether a row's margin runs on into the next row's without a jump.
         self._joined = [*(x not in layout.jumps and abs(a[1] / b[0] - 1) < 1e-10 for x, (a, b) in joints), False] * 2
@@ -83,9 +84,7 @@ class Margins:
 
     def moment(self, site: Site) -> float:
         """The limit there, with its sign."""
-        piece, t = self.place(site)
-        a, b, c, d = self.limit[piece].tolist()
-        return float(self.sign(site) * (a + t * (b + t * (c + t * d))))
+        return self.sign(site) * value(self._limits, self.place(site))
 
     def rotation(self, site: Site, theta: float) -> float:
         """The angle of a hinge whose turning, the multiplier of its margin, is θ."""
@@ -95,6 +94,8 @@ class Margins:
         """The local maxima above `floor`. Both ends of a level stretch count."""
         found, joined = [], self._joined
         for row, (a, b, c, d) in enumerate(g):
+            if a + abs(b) + (c > 0) * c + (d > 0) * d <= floor:
+                continue
             if a > floor and b <= _LEVEL and not joined[row - 1]:
                 found.append((row, 0.0))
             if (c or d) and (t := crest(b, c, d)) and 0 < t < 1 and a + t * (b + t * (c + t * d)) > floor:

@@ -4,7 +4,7 @@ Each step takes the tangent, finds on it the next section to reach its limit, an
 method. Under the hinge law, while no hinge travels, the tangent is exact and a step runs from hinge to hinge.
 """
 
-from math import inf
+from math import hypot, inf
 from typing import NamedTuple
 
 import numpy as np
@@ -65,11 +65,11 @@ class Tracer:
         start: tuple[State, History | None] | None = None,
     ) -> None:
         self.full, self.elastic, self.spread, self.layout = full, elastic, spread, full.layout
-        unloaded = State(0.0, 0.0, np.zeros(self.layout.redundants.shape[1]), np.zeros_like(full.limit), {})
+        unloaded = State(0.0, 0.0, np.zeros(self.layout.redundants.shape[1]), np.zeros(full.limit.shape), {})
         self.state, self.history = start or (unloaded, spread.untouched() if spread else None)
         self.states, self.log = [self.state], HingeLog(full)
         self.elastic_limit: float | None = None
-        self._sizes: list[float] = np.sqrt(np.square(self.layout.redundants).sum(1)).tolist()
+        self._redundants: list[list[float]] = self.layout.redundants.tolist()
         self._travelled = 0.0
         self._arrive(full.of(self.state.moments))
 
@@ -82,7 +82,7 @@ class Tracer:
             return True
         # In this measure the steps do not depend on the size of the reference load.
         loading = Loading(loading.moments / size, loading.held / size, loading.load / size)
-        left = amount * size
+        left, self._rate = amount * size, [[c / size for c in row] for row in elastic_rate]
         for _ in range(5000 + 50 * self.layout.count):
             tangent = self._tangent(loading)
             if tangent is None:
@@ -114,9 +114,10 @@ class Tracer:
             gaps = self.spread.gaps(softness * self.spread.at_points(loading.moments))
         elif not self.sites:
             return gaps, []
-        rate = self.full.change(loading.moments)
         guess = [i for i, hinge in enumerate(self._hinges) if hinge.turning]
-        return self._close(gaps, softness, self._normals(self.sites), [-value(rate, s) for s in self.sites], guess)
+        return self._close(
+            gaps, softness, self._normals(self.sites), [-value(self._rate, s) for s in self.sites], guess
+        )
 
     def _close(
         self, gaps: Array, softness: Array | None, normals: Array, room: list[float], guess: list[int]
@@ -126,31 +127,32 @@ class Tracer:
         if self.spread and softness is not None and len(gaps):
             root = inverse_root(self.spread.flexibility(softness))
             gaps, normals = gaps @ root, normals @ root
-        theta = flow.turns(normals, normals @ gaps + room, guess) if room else np.zeros(0)
+        theta = flow.turns(normals, normals.dot(gaps) + room, guess) if room else np.zeros(0)
         if theta is None:
             return None
-        change = -gaps - theta @ normals
+        change = -gaps - theta.dot(normals)
         return change if root is None else root @ change, theta.tolist()
 
     def _normals(self, sites: list[Site]) -> Array:
         """How the margin at each site changes with the redundants."""
-        layout, shapes = self.layout, np.zeros((len(sites), len(self._sizes)))
-        noise = []
-        for i, site in enumerate(sites):
+        layout, normals = self.layout, []
+        for site in sites:
             piece, t = self.full.place(site)
             k, (start, reach) = 2 * layout.spans[piece], layout.shares[piece]
             s, scale = start + reach * t, self.full.sign(site) / self.full.units[piece]
-            shapes[i, k], shapes[i, k + 1] = scale * (1 - s), scale * s
-            noise.append((1e-9 * scale * (self._sizes[k] + self._sizes[k + 1])) ** 2)
-        normals: Array = shapes @ layout.redundants
-        normals[(normals * normals).sum(1) < noise] = 0.0
-        return normals
+            left, right = self._redundants[k : k + 2]
+            normal = [scale * (a + s * (b - a)) for a, b in zip(left, right, strict=True)]
+            # Where no redundant has a moment, rounding must not give it one.
+            normals.append(normal if hypot(*normal) > 1e-9 * abs(scale) * hypot(*left, *right) else [0.0] * len(left))
+        return np.array(normals) if sites else np.zeros((0, len(self.state.X)))
 
     def _step(self, loading: Loading, dX: Array, dtheta: list[float], left: float) -> _Step | None:
         """The next step; None if none is compatible, as where a travelling hinge closes a mechanism."""
         state, full = self.state, self.full
-        rate = loading.moments + self.layout.residual(dX) if self.elastic_limit is not None else loading.moments
-        change = full.change(rate)
+        rate, change = loading.moments, self._rate
+        if self.elastic_limit is not None:
+            rate = rate + self.layout.residual(dX)
+            change = full.change(rate)
         speed = _largest(change)
         if speed < 1e-9:
             # Springs carry all further load.

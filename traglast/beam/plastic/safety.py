@@ -3,10 +3,10 @@
 from math import sqrt
 
 from traglast.beam.buckling import BeamBuckling
-from traglast.beam.model import Segment
+from traglast.beam.model import Compression, Segment
 from traglast.beam.plastic import interaction, laws, rotation
 from traglast.beam.plastic.block import plastic_block
-from traglast.beam.plastic.collapse import Collapse, elastic_moments, with_hinges
+from traglast.beam.plastic.collapse import Collapse, with_hinges
 from traglast.beam.plastic.interaction import Weakest
 from traglast.beam.plastic.records import PlasticMechanism
 from traglast.beam.plastic.rotation import decided
@@ -33,14 +33,14 @@ def warn(result: Collapse, statics: Statics, buckling: BeamBuckling | None, find
     """Where no check is asked for: what would keep the beam from reaching its collapse factor."""
     if not (factor := result.factor):
         return
-    if (critical := _critical(buckling)) is not None and critical < factor:
+    if buckling and buckling.lowest_factor is not None and buckling.lowest_factor < factor:
         findings.warn("buckles_before_collapse", _BUCKLES_FIRST, "/plastic")
     segments = result.tracer.layout.beam.segments
     if all(map(_forces_known, segments)):
         if interaction.weakest(result, statics).share < 0.995:
             message = "Shear or axial force lowers the collapse load. Only a check with required_safety counts that."
             findings.warn("plastic_interaction", message, "/plastic")
-    elif statics.compressions.any():
+    elif any(isinstance(load, Compression) for load in result.tracer.layout.beam.loads):
         message = "The axial force lowers the hinge moments, which the plastic factors leave out."
         findings.warn("plastic_interaction", message, "/plastic")
     if any(segment.section.shape for segment in segments):
@@ -64,7 +64,7 @@ def check(
         return
     beam, work = result.tracer.layout.beam, Working()
     credited = _credited(result, statics, spec, work, findings)
-    mechanism = plastic_block(spec, statics, elastic_moments(statics), credited).mechanism
+    mechanism = plastic_block(spec, statics, credited).mechanism
     if mechanism is None or not credited.factor:
         findings.checks.append(decided(_SAFETY, False, "The held loads alone bring the beam to collapse."))
         return
@@ -94,13 +94,13 @@ def _credited(result: Collapse, statics: Statics, spec: PlasticInput, work: Work
         M_F = laws.constants(spec, segment, section).M_F
         return (min(M_F, section.Wpl_y * segment.material.need("fy", "plastic bending")) if section.Wpl_y else M_F,)
 
-    layout, moments = result.tracer.layout, elastic_moments(statics)
+    layout = result.tracer.layout
     limit = layout.cubics(capped)[0]
     if abs((limit - result.tracer.full.limit) / limit[:, :1]).max() > 1e-10:
-        result = with_hinges(layout, limit, moments)
+        result = with_hinges(layout, limit, statics.moments)
     if not all(map(_forces_known, layout.beam.segments)):
         findings.unchecked(*_FORCES, "The section's shear area is not known. Give a profile, or a shape.")
-    elif (reduction := interaction.reduced(result, statics, moments)) is None:
+    elif (reduction := interaction.reduced(result, statics)) is None:
         reason = "No state of collapse was found in which every section carries its shear and axial force."
         findings.unchecked(*_FORCES, reason)
     elif reduction[0] < 1:
@@ -143,16 +143,11 @@ def _safety(work: Working, mechanism: PlasticMechanism, required: float) -> Chec
     return work.check(*_SAFETY, work.derive("eta", "gamma_req / alpha_pl"), at=mechanism.hinges[0])
 
 
-def _critical(buckling: BeamBuckling | None) -> float | None:
-    factors = (buckling.load_factor, buckling.in_plane_load_factor) if buckling else ()
-    return min((factor for factor in factors if factor is not None), default=None)
-
-
 def _check_buckling(buckling: BeamBuckling | None, collapse: float, required: float, findings: Findings) -> None:
     if buckling is None:
         findings.unchecked(*_BUCKLING, "The buckling analysis is switched off.")
         return
-    if (critical := _critical(buckling)) is None:
+    if (critical := buckling.lowest_factor) is None:
         findings.checks.append(decided(_BUCKLING, True, "Nothing can buckle."))
         return
     work = Working()

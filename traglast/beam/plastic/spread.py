@@ -8,7 +8,8 @@ import numpy as np
 
 from traglast.beam.plastic.fibres import FibreCurve, fibre_curve
 from traglast.beam.plastic.laws import fritsche_curve
-from traglast.beam.plastic.layout import POWERS, Indices, Layout, evaluate
+from traglast.beam.plastic.layout import Layout
+from traglast.beam.polynomials import Indices
 from traglast.beam.statics import Array
 from traglast.case.plastic import LawName
 
@@ -39,10 +40,10 @@ class Spread:
         self.piece = np.repeat(np.arange(layout.count), [3 * (len(edges) - 1) for edges in panels])
         start, end = np.array([panel for edges in panels for panel in pairwise(edges)]).T[..., None]
         self.t = (start + (end - start) * _POINTS).ravel()
-        self._powers = self.t[:, None] ** POWERS
+        self._powers = self.t[:, None] ** np.arange(4)
         length = np.diff(layout.breaks)[self.piece]
         self.x = np.take(layout.breaks, self.piece) + length * self.t
-        self._M_P, M_F, scale, self._growth = evaluate(constants, self.piece, self.t)
+        self._M_P, M_F, scale, self._growth = self.at_points(constants)
         # Without a range between the two moments there is nothing to spread.
         spreads = M_F - self._M_P > 1e-6 * M_F
         self._range = np.where(spreads, M_F - self._M_P, M_F)
@@ -56,8 +57,8 @@ class Spread:
     def untouched(self) -> History:
         return History(np.tile(-self._M_P / self._range, (2, 1)), np.zeros((2, len(self.t))))
 
-    def at_points(self, moments: Array) -> Array:
-        values: Array = np.einsum("pk,pk->p", moments[self.piece], self._powers)
+    def at_points(self, cubics: Array) -> Array:
+        values: Array = np.vecdot(cubics.take(self.piece, -2), self._powers)
         return values
 
     def respond(self, moments: Array, before: History) -> tuple[History, Array]:

@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from traglast.beam.plastic.layout import POWERS
-from traglast.beam.plastic.margins import Cubics, Margins, Site, crest
+from traglast.beam.plastic.margins import Cubics, Margins, Site, crest, value
 from traglast.beam.statics import Array
 
 METHOD = "static theorem as a linear program"
@@ -29,23 +28,16 @@ class Optimum(NamedTuple):
 
 def optimum(margins: Margins, g: Cubics, growth: Array) -> Optimum | None:
     """From a state with the margins g, for a load with the moments `growth`; None if that load has no limit."""
-    layout, rate = margins.layout, margins.change(growth)
-    sites, rows = [], []
-    for row, (a, b, c, d) in enumerate(g):
-        piece, top = row % layout.count, crest(b, c, d)
-        (start, reach), scale = layout.shares[piece], margins.sign((row, 0)) / margins.units[row]
-        beside = [top + offset / reach for offset in _BESIDE] if top is not None else []
-        for t in (0.0, 0.5, 1.0, *(t for t in beside if 0 < t < 1)):
-            if (margin := a + t * (b + t * (c + t * d))) > -1:
-                s = start + reach * t
-                sites.append((row, t))
-                rows.append((2 * layout.spans[piece], scale * (1 - s), scale * s, t, -margin, row))
-    table = np.array(rows)
-    ends, Z = table[:, 0].astype(np.intp), layout.self_stresses * margins.units[0]
-    load = (np.array(rate)[table[:, 5].astype(np.intp)] * table[:, 3:4] ** POWERS).sum(1)
-    size = abs(load).max()
-    matrix = np.column_stack([table[:, 1:2] * Z[ends] + table[:, 2:3] * Z[ends + 1], load / size])
-    duals = maximise_last(matrix, np.maximum(table[:, 4], 0.0))
+    layout, rate, Z = margins.layout, margins.change(growth), margins.layout.self_stresses.tolist()
+    sites = [site for row in range(len(g)) for site in _sections(margins, g, row) if value(g, site) > -1]
+    slack, load = [-value(g, site) for site in sites], [value(rate, site) for site in sites]
+    size, rows = max(map(abs, load)), []
+    for (row, t), rise, room in zip(sites, load, slack, strict=True):
+        piece = row % layout.count
+        (start, reach), k = layout.shares[piece], 2 * layout.spans[piece]
+        s, scale = start + reach * t, margins.sign((row, t)) * margins.units[0] / margins.units[row]
+        rows.append([*[scale * (a + s * (b - a)) for a, b in zip(Z[k], Z[k + 1], strict=True)], rise / size, room])
+    duals = maximise_last(rows)
     if duals is None:
         return None
     largest = max(duals.values())
@@ -53,20 +45,27 @@ def optimum(margins: Margins, g: Cubics, growth: Array) -> Optimum | None:
         (i for i, dual in duals.items() if dual > 1e-7 * largest), key=lambda i: margins.position(sites[i])
     )
     return Optimum(
-        reserve=float(sum(dual * table[i, 4] for i, dual in duals.items()) / size),
+        reserve=sum(dual * slack[i] for i, dual in duals.items()) / size,
         sites=[sites[i] for i in turning],
         rotations=[margins.rotation(sites[i], duals[i]) for i in turning],
     )
 
 
-def maximise_last(matrix: Array, slack: Array) -> dict[int, float] | None:
-    """The dual values, by row, of the largest last entry of a free x with matrix·x ≤ slack ≥ 0.
+def _sections(margins: Margins, g: Cubics, row: int) -> list[Site]:
+    sites = [(row, 0.0), (row, 0.5), (row, 1.0)]
+    if (top := crest(*g[row][1:])) is not None:
+        reach = margins.layout.shares[row % margins.layout.count][1]
+        sites += [(row, t) for offset in _BESIDE if 0 < (t := top + offset / reach) < 1]
+    return sites
+
+
+def maximise_last(limits: list[list[float]]) -> dict[int, float] | None:
+    """The dual values, by row, of the largest last entry of a free x with A·x ≤ b, for rows [A, b] with b ≥ 0.
 
     This is the simplex method on a condensed tableau; None means that there is no maximum.
     """
-    count, width = matrix.shape
-    tableau = np.zeros((count + 1, width + 1))
-    tableau[:count, :width], tableau[:count, width], tableau[count, width - 1] = matrix, slack, 1.0
+    count, width = len(limits), len(limits[0]) - 1
+    tableau = np.array([*limits, [0.0] * (width - 1) + [1.0, 0.0]])
     # The row whose slack each column stands for; None while it stands for an entry of x.
     columns: list[int | None] = [None] * width
     rows = list(range(count))
@@ -78,7 +77,7 @@ def maximise_last(matrix: Array, slack: Array) -> dict[int, float] | None:
         column = tableau[:, j].copy()
         rising = column[:count] if costs[j] > 0 else -column[:count]
         # The allowance prefers a large pivot among rows that tie.
-        nearness = rising / (np.maximum(tableau[:count, width], 0.0) + 1e-11) * (rising > _TINY)
+        nearness = (rising - _TINY) / (abs(tableau[:count, width]) + 1e-11)
         i = int(nearness.argmax())
         if nearness[i] <= 0:
             break
