@@ -1,4 +1,4 @@
-"""The blocks of numbers in a curved girder's result, in its units."""
+"""The blocks of numbers in a curved girder's result, in its units. The result validates those given as dicts."""
 
 from typing import Any
 
@@ -9,8 +9,6 @@ from traglast.curved.influence import influence_line
 from traglast.curved.loading import MovingLoading
 from traglast.curved.model import Arc
 from traglast.curved.result import (
-    CurvedArc,
-    CurvedStatics,
     CurvedStresses,
     InfluenceLine,
     PointStress,
@@ -30,7 +28,7 @@ from traglast.curved.solutions import (
     Array,
     decay_length,
 )
-from traglast.curved.statics import Statics, both_signs, column_of
+from traglast.curved.statics import Statics, column_of
 from traglast.curved.stresses import Stresses
 from traglast.curved.system import System
 
@@ -42,21 +40,19 @@ STRESSES = ("normal", "warping", "shear", "von_mises")
 ROUNDING = 1e-12
 
 
-def arc_block(arc: Arc) -> CurvedArc:
+def arc_block(arc: Arc) -> dict[str, Any]:
     k, length = abs(arc.curvature), decay_length(arc)
     width = size_across(arc.section) if length and arc.section.shape else None
-    return CurvedArc.model_validate(
-        {
-            "start": arc.start,
-            "end": arc.end,
-            "radius": float(f"{1 / arc.curvature:.14g}") if k else None,
-            "angle": k * (arc.end - arc.start),
-            "decay_length": length,
-            "kappa": width and width * (arc.EIy / arc.EIw) ** 0.5,
-            "lambda": width and width / length,
-            "d": 1 / (k * length) if k and length else None,
-        }
-    )
+    return {
+        "start": arc.start,
+        "end": arc.end,
+        "radius": float(f"{1 / arc.curvature:.14g}") if k else None,
+        "angle": k * (arc.end - arc.start),
+        "decay_length": length,
+        "kappa": width and width * (arc.EIy / arc.EIw) ** 0.5,
+        "lambda": width and width / length,
+        "d": 1 / (k * length) if k and length else None,
+    }
 
 
 def _cleaned(values: Array, size: Array) -> Array:
@@ -68,49 +64,49 @@ def _named(values: Array, names: tuple[str, ...] = QUANTITIES) -> dict[str, Any]
     return dict(zip(names, values.T.tolist(), strict=True))
 
 
-def lifted(least: Array, most: Array) -> list[int]:
-    """The supports whose least vertical reaction is below zero by more than rounding."""
-    found: list[int] = (least < -1e-9 * max(most.max(), 1.0)).nonzero()[0].tolist()
-    return found
+def lifted(forces: list[float]) -> list[int]:
+    """The supports whose vertical reaction is below zero by more than rounding."""
+    tiny = 1e-9 * max(1.0, *forces)
+    return [i for i, force in enumerate(forces) if force < -tiny]
 
 
-def statics_block(statics: Statics, wheels_at: list[float]) -> CurvedStatics:
-    girder, peaks = statics.girder, statics.extremes
-    x, diagrams = statics.diagrams(peaks)
-    rows = np.concatenate((statics(np.array(girder.probes)), diagrams, (peaks.value[:8], -peaks.value[8:]))) * SHOWN
-    rows = _cleaned(rows, np.abs(rows[-2:]).max(0))
-    (high, low), at = rows[-2:].tolist(), peaks.at.tolist()
-    reactions = _cleaned(statics.reactions, np.abs(statics.reactions).max())
-    uplift = set(lifted(reactions[:, 0], reactions[:, 0]))
-    return CurvedStatics.model_validate(
-        {
-            "reactions": [
-                {"at": support.at, "uplift": i in uplift, **_named(row, REACTIONS)}
-                for i, (support, row) in enumerate(zip(girder.supports, reactions, strict=True))
-            ],
-            "probes": [{"at": s, **_named(row)} for s, row in zip(girder.probes, rows, strict=False)],
-            "diagrams": {"x": x.tolist(), **_named(rows[len(girder.probes) : -2])},
-            "extremes": {
-                name: {"min": low[i], "min_at": at[8 + i], "max": high[i], "max_at": at[i]}
-                for i, name in enumerate(QUANTITIES)
-            },
-            "equilibrium_residual": statics.equilibrium_residual,
-            "wheels_at": wheels_at,
-        }
-    )
+def statics_block(statics: Statics, wheels_at: list[float]) -> dict[str, Any]:
+    girder, (value, at, _, _) = statics.girder, statics.extremes
+    x, diagrams = statics.diagrams(statics.extremes)
+    bounds = np.array([value[:8], [-least for least in value[8:]]])
+    rows = np.concatenate((statics(np.array(girder.probes)), diagrams, bounds))
+    rows = _cleaned(rows, np.array([max(pair) for pair in zip(value[:8], value[8:], strict=True)])) * SHOWN
+    high, low = rows[-2:].tolist()
+    tiny = ROUNDING * max(abs(action) for reaction in statics.reactions for action in reaction)
+    reactions = [
+        {name: action if abs(action) > tiny else 0.0 for name, action in zip(REACTIONS, reaction, strict=True)}
+        for reaction in statics.reactions
+    ]
+    uplift = set(lifted([reaction["force"] for reaction in reactions]))
+    return {
+        "reactions": [{"at": s.at, "uplift": i in uplift, **reactions[i]} for i, s in enumerate(girder.supports)],
+        "probes": [{"at": s, **_named(rows[i])} for i, s in enumerate(girder.probes)],
+        "diagrams": {"x": x, **_named(rows[len(girder.probes) : -2])},
+        "extremes": {
+            name: {"min": low[i], "min_at": at[8 + i], "max": high[i], "max_at": at[i]}
+            for i, name in enumerate(QUANTITIES)
+        },
+        "equilibrium_residual": statics.equilibrium_residual,
+        "wheels_at": wheels_at,
+    }
 
 
 def stresses_block(statics: Statics, stresses: Stresses) -> CurvedStresses:
     pieces, probes = statics.pieces, np.array(statics.girder.probes)
     peaks, critical = statics.peaks(stresses.largest), statics.peaks(stresses.usage)
     x, curves = statics.diagrams(peaks, stresses.largest)
-    at_probes = zip(probes.tolist(), pieces.arc[pieces.functions(probes)[0]].tolist(), statics(probes), strict=True)
+    at_probes = zip(probes.tolist(), [pieces.arc[p] for p in pieces.functions(probes)[0]], statics(probes), strict=True)
     return CurvedStresses.model_validate(
         {
-            "x": x.tolist(),
+            "x": x,
             "diagrams": _named(MPA * _cleaned(curves, curves.max()), STRESSES),
             "largest": {name: {"value": MPA * peaks.value[i], "at": peaks.at[i]} for i, name in enumerate(STRESSES)},
-            "critical": _section(stresses, critical.at[0], int(critical.arc[0]), critical.quantities[0]),
+            "critical": _section(stresses, critical.at[0], critical.arc[0], critical.quantities[0]),
             "probes": [_section(stresses, *probe) for probe in at_probes],
         }
     )
@@ -130,14 +126,14 @@ def _section(stresses: Stresses, s: float, arc: int, quantities: Array) -> Secti
 
 def influence_block(system: System, quantity: str, s: float) -> InfluenceLine:
     line = influence_line(system, quantity, s)
-    x, values = line.diagrams(line.peaks(lambda q, at: both_signs(q[..., [DEFLECTION, TWIST]], at)))
+    x, values = line.diagrams(line.extremes)
     values = values[:, [DEFLECTION, TWIST]] * (MM if quantity == "deflection" else 1.0)
     load, torque = _cleaned(values, np.abs(values).max()).T.tolist()
-    return InfluenceLine(quantity=quantity, at=s, x=x.tolist(), load=load, torque=torque)
+    return InfluenceLine(quantity=quantity, at=s, x=x, load=load, torque=torque)
 
 
 def wheels_block(loading: MovingLoading) -> WheelEnvelope:
-    girder, size = loading.girder, np.abs(loading.bounds()).max(0) * SHOWN
+    girder, size = loading.girder, SHOWN * [loading.largest(i) for i in range(8)]
     extremes = {}
     for i, name in enumerate(QUANTITIES):
         low, high = (loading.worst(column_of(i, sign)) for sign in (-1, 1))

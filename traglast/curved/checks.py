@@ -74,7 +74,7 @@ def check(
 def _strength_notes(case: CurvedCase, loading: Loading, findings: Findings) -> None:
     girder = loading.girder
     findings.out_of_scope += [*OUT_OF_SCOPE, *[WHEELS_OUT_OF_SCOPE] * bool(girder.wheels)]
-    if (twist := float(np.abs(loading.bounds()[:, TWIST]).max())) > UNCHECKED_TWIST:
+    if (twist := loading.largest(TWIST)) > UNCHECKED_TWIST:
         reason = f"The girder twists by {degrees(twist):.3g}°, too far for stresses from small-rotation theory."
         findings.unchecked("large_twist", "Effects of large twist", "", reason)
     if not can_buckle(girder):
@@ -151,7 +151,7 @@ def _safety_against_yield(loading: Loading, stresses: Stresses, required: float,
 
 def _local_buckling(loading: Loading, findings: Findings) -> None:
     """The elastic check holds only where no plate buckles first. Warping compresses a tip of either flange."""
-    hogging, sagging = loading.bounds()[:, MOMENT].tolist()
+    hogging, sagging = loading.bounds(MOMENT)
     for arc in {id(arc.section): arc for arc in loading.girder.arcs}.values():
         section, fy = arc.section, arc.material.fy or 0.0
         signs = (1.0, -1.0) if section.shape != "tee" or hogging < -1e-9 * sagging else (1.0,)

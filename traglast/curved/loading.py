@@ -41,17 +41,20 @@ class Loading:
         """Where the wheels make a property of the whole girder worst."""
         return None
 
-    def bounds(self) -> Array:
-        """The least and the greatest of each quantity."""
+    def bounds(self, quantity: int) -> tuple[float, float]:
+        """Its least and its greatest value."""
         peaks = self.standing.extremes.value
-        return np.array([-peaks[8:], peaks[:8]])
+        return -peaks[8 + quantity], peaks[quantity]
 
-    def reaction_bounds(self) -> Array:
-        return np.array([self.standing.reactions] * 2)
+    def largest(self, quantity: int) -> float:
+        return max(map(abs, self.bounds(quantity)))
+
+    def least_reactions(self) -> list[float]:
+        return [reaction[0] for reaction in self.standing.reactions]
 
     def _worst_with(self, wheels_at: float | None, measure: Measure) -> Worst:
         value, at, arc, quantities = self.statics(wheels_at).peaks(measure)
-        return Worst(float(value[0]), float(at[0]), int(arc[0]), quantities[0], wheels_at)
+        return Worst(value[0], at[0], arc[0], quantities[0], wheels_at)
 
 
 class MovingLoading(Loading):
@@ -111,11 +114,15 @@ class MovingLoading(Loading):
         """As [least or greatest, station, quantity]."""
         return self._with_wheels(self._at_stations, self.travel.bounds)
 
-    def bounds(self) -> Array:
-        return np.array([self.envelope[0].min(0), self.envelope[1].max(0)])
+    def bounds(self, quantity: int) -> tuple[float, float]:
+        """At the stations."""
+        return float(self.envelope[0, :, quantity].min()), float(self.envelope[1, :, quantity].max())
+
+    def least_reactions(self) -> list[float]:
+        return list(self.reaction_bounds()[0, :, 0])
 
     def reaction_bounds(self) -> Array:
-        return self._with_wheels(self.standing.reactions, self.travel.reaction_bounds)
+        return self._with_wheels(np.array(self.standing.reactions), self.travel.reaction_bounds)
 
     def probe_bounds(self, s: float) -> Array:
         return self._with_wheels(self.standing(np.array([s]))[0], self.travel.probe_bounds(s))

@@ -121,6 +121,8 @@ class Girder:
 
 
 def scaled(load: Load, factor: float) -> Load:
+    if factor == 1:
+        return load
     if isinstance(load, PointLoad):
         return load._replace(value=factor * load.value)
     start, middle, end = load.values

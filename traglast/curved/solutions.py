@@ -28,11 +28,12 @@ DEFLECTION, TWIST, SHEAR, MOMENT, TORQUE, ST_VENANT, WARPING, BIMOMENT = range(8
 # is then below 1/22!, which is under the rounding of a double even for a quantity that starts at the tenth power.
 REACH = 1.0
 TERMS = 22
-_FACTORIALS = np.array([float(factorial(n)) for n in range(TERMS)])[:, None, None]
+_OVER_FACTORIALS = np.array([1 / factorial(n) for n in range(TERMS)]).repeat(8 * 14).reshape(TERMS, 8, 14)
 _IDENTITY = np.eye(14)
 _CHAINS = np.zeros((14, 14))
 _CHAINS[[W, THETA, M, B, Q, DQ, MT, DMT], [PHI, TAU, V, T, DQ, DDQ, DMT, DDMT]] = 1.0
 _CHAINS[[V, T], [Q, MT]] = -1.0
+_INWARD = np.array([-1.0, 1.0])
 _READING = np.eye(8)[[W, THETA, V, M, T, T, T, B]]
 
 
@@ -53,18 +54,20 @@ def series(arc: Arc, unit: float, layered: bool) -> Array:
     if layered:
         start = _smooth_part(arc)
         slope[B, T] = 0.0
-        slope = slope @ start
+        slope = slope.dot(start)
         if arc.EIw:
             terms[TERMS, :, TAU] = _exponential(arc, -1 / decay_length(arc))
             terms[TERMS + 1, :, B] = _exponential(arc, 1 / decay_length(arc))
     else:
         start = _IDENTITY
         slope[TAU, B], slope[B, TAU] = -1 / arc.EIw, -arc.GIt
-    rows, power = start[:8], unit * slope
-    while len(rows) < 8 * TERMS:
-        rows = np.concatenate((rows, rows @ power))
-        power = power @ power
-    terms[:TERMS] = rows[: 8 * TERMS].reshape(TERMS, 8, 14) / _FACTORIALS
+    # Each pass doubles the number of powers that are known.
+    rows, power = np.empty((8 * 32, 14)), unit * slope
+    rows[:8] = start[:8]
+    for known in (8, 16, 32, 64, 128):
+        rows[:known].dot(power, out=rows[known : 2 * known])
+        power = power.dot(power)
+    terms[:TERMS] = rows[: 8 * TERMS].reshape(TERMS, 8, 14) * _OVER_FACTORIALS
     return terms
 
 
@@ -103,8 +106,8 @@ def basis(t: Array, decay: Array) -> Array:
 
     t runs from −1 to 1 over a piece, and `decay` is half its length over ℓ.
     """
-    values = np.empty((TERMS + 2, *t.shape))
-    values[0], values[1:TERMS] = 1.0, t
-    np.multiply.accumulate(values[:TERMS], out=values[:TERMS])
-    values[TERMS], values[TERMS + 1] = np.exp(decay * (-1 - t)), np.exp(decay * (t - 1))
-    return values.transpose(*range(1, values.ndim), 0)
+    values = np.empty((*t.shape, TERMS + 2))
+    values[..., 0], values[..., 1:] = 1.0, t[..., None]
+    np.multiply.accumulate(values, axis=-1, out=values)
+    values[..., TERMS:] = np.exp(decay[..., None] * (t[..., None] * _INWARD - 1.0))
+    return values

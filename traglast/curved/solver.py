@@ -47,12 +47,9 @@ def solve(case: CurvedCase) -> CurvedResult:
         findings.out_of_scope.append("Imposed loads on some spans only, unless load cases place them so.")
     solver = _Solver(case, girder)
     shown, common = run(case, combinations, solver, findings, bool(case.inelastic or case.twist_limit))
-    return CurvedResult(
-        arcs=tuple(map(blocks.arc_block, girder.arcs)),
-        influence_lines=tuple(blocks.influence_block(solver.system, *line) for line in girder.influence_lines),
-        **shown(),
-        **common,
-    )
+    arcs = [blocks.arc_block(arc) for arc in girder.arcs]
+    lines = [blocks.influence_block(solver.system, *line) for line in girder.influence_lines]
+    return CurvedResult.model_validate({"arcs": arcs, "influence_lines": lines, **shown(), **common})
 
 
 class _Solver:
@@ -83,8 +80,8 @@ class _Solver:
         if self.travel is None:
             x, values = loading.standing.diagrams()
         else:
-            x = self.travel.stations
-            values = loading.envelope if isinstance(loading, MovingLoading) else loading.standing(x)
+            x = self.travel.stations.tolist()
+            values = loading.envelope if isinstance(loading, MovingLoading) else loading.standing(self.travel.stations)
         return Samples(x, dict(zip(QUANTITIES, np.moveaxis(values * blocks.SHOWN, -1, 0), strict=True)))
 
     def _blocks(self, loading: Loading) -> dict[str, Any]:
@@ -99,11 +96,10 @@ class _Solver:
 
 
 def _warn(loading: Loading, findings: Findings) -> None:
-    if (twist := float(np.abs(loading.bounds()[:, TWIST]).max())) > LARGE_TWIST:
+    if (twist := loading.largest(TWIST)) > LARGE_TWIST:
         message = f"The girder twists by {degrees(twist):.3g}°. Small-rotation theory holds up to about 5.7°."
         findings.warn("large_twist", message)
-    least, most = loading.reaction_bounds()[..., 0]
-    for i in blocks.lifted(least, most):
+    for i in blocks.lifted(loading.least_reactions()):
         message = f"The support at {loading.girder.supports[i].at:.4g} m has to hold the girder down."
         findings.warn("uplift", message, f"/supports/{i}")
 

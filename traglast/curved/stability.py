@@ -102,7 +102,7 @@ def _check(
     unconfirmed: Callable[[Part], tuple[str, ...]],
     findings: Findings,
 ) -> CurvedBuckling | None:
-    if np.abs(loading.bounds()[:, MOMENT]).max() < NO_MOMENT:
+    if loading.largest(MOMENT) < NO_MOMENT:
         return None
     free = bays(loading.girder)
 
@@ -156,12 +156,12 @@ def _parts(statics: Statics, free: list[Bay]) -> Iterator[Part]:
     pieces, arcs = statics.pieces, statics.girder.arcs
     bay = (np.searchsorted([bay.start for bay in free], pieces.middle) - 1) % len(free)
     groups: dict[tuple[int, int], list[int]] = {}
-    for piece, (index, arc) in enumerate(zip(bay.tolist(), pieces.arc.tolist(), strict=True)):
+    for piece, (index, arc) in enumerate(zip(bay.tolist(), pieces.arc, strict=True)):
         groups.setdefault((index, id(arcs[arc].section)), []).append(piece)
     for members in groups.values():
-        peaks = statics.peaks(_actions, np.array(members))
-        M, Mz, B = peaks.value.tolist()
-        yield Part(arcs[peaks.arc[0]], M, Mz, B, float(peaks.at[0]))
+        peaks = statics.peaks(_actions, members)
+        M, Mz, B = peaks.value
+        yield Part(arcs[peaks.arc[0]], M, Mz, B, peaks.at[0])
 
 
 def _critical(statics: Statics, moment: float, inelastic: BeamInelasticInput | None) -> Callable[[], Working]:
