@@ -85,10 +85,10 @@ def _segments(case: schema.BeamCase, places: _Places) -> tuple[Segment, ...]:
     if (case.section is None) == (not case.segments):
         raise CaseError("give either 'section' or 'segments'", "/section")
     if case.section is not None:
-        return (_segment(case, 0.0, case.length, case.section, None, ""),)
+        return (segment_of(case, 0.0, case.length, case.section, None, ""),)
     segments = sorted(
         (
-            _segment(case, *places.stretch(s, f"/segments/{i}"), s.section, s.end_section, f"/segments/{i}")
+            segment_of(case, *places.stretch(s, f"/segments/{i}"), s.section, s.end_section, f"/segments/{i}")
             for i, s in enumerate(case.segments)
         ),
         key=lambda segment: segment.start,
@@ -100,7 +100,7 @@ def _segments(case: schema.BeamCase, places: _Places) -> tuple[Segment, ...]:
     return tuple(segments)
 
 
-def _segment(
+def segment_of(
     case: schema.BeamCase,
     start: float,
     end: float,

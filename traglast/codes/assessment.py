@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from pydantic import Field
 
 from traglast.codes.member import Axis, Part, symbols_of
-from traglast.result import Check, Record
+from traglast.result import Check, Record, Status
 from traglast.working import Working
 
 NO_BUCKLING_ANALYSIS = "The case switches the buckling analysis off, so the critical load is not known."
@@ -46,6 +46,10 @@ class Draft(NamedTuple):
     at: float | None = None
     reason: str = ""
     unconfirmed: tuple[str, ...] = ()
+
+    @property
+    def status(self) -> Status:
+        return "unchecked" if self.utilisation is None else "pass" if self.utilisation <= 1 else "fail"
 
     def record(self, member: str | None = None) -> Check:
         more: dict[str, Any] = {"at": self.at, "member": member, "reason": self.reason, "unconfirmed": self.unconfirmed}

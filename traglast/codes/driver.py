@@ -59,7 +59,7 @@ def run(
         if combination is wanted:
             shown = outcome.blocks
     findings.checks += tally.checks.values()
-    _note_missing(combinations, case.design is not None, service_checks, findings)
+    note_missing(combinations, case.design is not None, service_checks, findings)
     governing = tally.summaries[tally.governing]
     tally.summaries[tally.governing] = governing.model_copy(update={"governs": True})
     return tally.blocks if shown is None else shown, findings.conclusion(requested) | {
@@ -77,7 +77,7 @@ def _solved(solve: Solver[T], combination: Combination, findings: Findings) -> O
         raise CaseError(Problem(problem.message + where, problem.pointer) for problem in error.problems) from None
 
 
-def _note_missing(combinations: Sequence[Combination], design: bool, service: bool, findings: Findings) -> None:
+def note_missing(combinations: Sequence[Combination], design: bool, service: bool, findings: Findings) -> None:
     if design and not any(combination.ultimate for combination in combinations):
         reason = "No combination is of the ultimate limit state, so no resistance was checked."
         findings.unchecked("ultimate_combinations", "Code resistances", "", reason)
