@@ -4,6 +4,7 @@ Text is never markup. A symbol is fenced by two control characters, which `clean
 """
 
 import re
+import threading
 import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
@@ -14,6 +15,8 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 REGULAR, BOLD, ITALIC = "DejaVuSansCondensed", "DejaVuSansCondensed-Bold", "DejaVuSansCondensed-Oblique"
+# ReportLab keeps one reader for each font, with one position in its file, for all threads.
+FONT_LOCK = threading.Lock()
 # Shares of the font size.
 ASCENT, DESCENT, SUBSCRIPT = 0.76, 0.24, 0.74
 
@@ -41,9 +44,10 @@ class Run(NamedTuple):
 
 @cache
 def font(name: str) -> TTFont:
-    loaded = TTFont(name, Path(__file__).with_name("fonts") / f"{name}.ttf")
-    pdfmetrics.registerFont(loaded)
-    return loaded
+    with FONT_LOCK:
+        if name not in pdfmetrics.getRegisteredFontNames():
+            pdfmetrics.registerFont(TTFont(name, Path(__file__).with_name("fonts") / f"{name}.ttf"))
+        return pdfmetrics.getFont(name)
 
 
 def symbol(name: str) -> str:

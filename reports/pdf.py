@@ -11,7 +11,7 @@ from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 
 from reports.drawing import GREY, Box, Path, Shape, Text
-from reports.lettering import REGULAR, clean, font, runs, width_of
+from reports.lettering import FONT_LOCK, REGULAR, clean, font, runs, width_of
 from traglast.version import __version__
 
 
@@ -84,7 +84,8 @@ class Pdf:
 
     def finish(self) -> bytes:
         _attach(self._canvas, self._files)
-        self._canvas.save()
+        with FONT_LOCK:
+            self._canvas.save()
         return self._output.getvalue()
 
 

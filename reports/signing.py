@@ -1,17 +1,18 @@
 """Signing certificates (PAdES, baseline B-B) and proving that one has not changed since, without a network."""
 
+import codecs
 import datetime
 import hashlib
 import io
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from asn1crypto import cms
 from asn1crypto import keys as asn1_keys
 from asn1crypto import x509 as asn1_x509
 from cryptography import x509
-from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs12
@@ -31,7 +32,7 @@ from reports.lettering import clean
 SELF_GENERATED = "Self-generated key, not issued by an authority"
 _YEARS_VALID = 30
 _PLAIN_KEY = (serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-_PADDED_SIGNATURE = re.compile(rb"<([0-9a-fA-F]+)>")
+_FIELD = "Traglast approval"
 
 Status = Literal["valid", "untrusted", "changed", "unsigned", "unreadable"]
 
@@ -135,13 +136,38 @@ def load_key(data: bytes, password: str = "") -> SigningKey:
     own = [certificate for certificate in certificates if certificate.public_key() == private.public_key()]
     if not own:
         raise SigningError("the file holds no certificate that belongs to its private key")
-    return SigningKey(private, (own[0], *(other for other in certificates if other != own[0])))
+    return SigningKey(private, _chain(own[0], certificates))
+
+
+def _chain(own: x509.Certificate, others: Sequence[x509.Certificate]) -> tuple[x509.Certificate, ...]:
+    """A certificate, and those of `others` that issued it in turn."""
+    chain = [own]
+    while issuer := next((other for other in others if other not in chain and _issued(chain[-1], other)), None):
+        if _self_generated(issuer) and not _issued(issuer, issuer):
+            break
+        chain.append(issuer)
+    return tuple(chain)
+
+
+def _issued(certificate: x509.Certificate, issuer: x509.Certificate) -> bool:
+    try:
+        certificate.verify_directly_issued_by(issuer)
+    except (ValueError, TypeError, InvalidSignature, UnsupportedAlgorithm):
+        return False
+    return True
+
+
+def _as_pem(data: bytes) -> bytes | None:
+    """None for a binary file. PowerShell saves text as UTF-16."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16").encode()
+    return data if b"-----BEGIN" in data else None
 
 
 def _key_and_certificates(data: bytes, password: bytes | None) -> tuple[object, list[x509.Certificate]]:
-    if b"-----BEGIN" in data:
-        private = serialization.load_pem_private_key(data, password if b"ENCRYPTED" in data else None)
-        return private, x509.load_pem_x509_certificates(data)
+    if pem := _as_pem(data):
+        private = serialization.load_pem_private_key(pem, password if b"ENCRYPTED" in pem else None)
+        return private, x509.load_pem_x509_certificates(pem)
     key, own, others = pkcs12.load_key_and_certificates(data, password)
     return key, [own, *others] if own else others
 
@@ -149,9 +175,8 @@ def _key_and_certificates(data: bytes, password: bytes | None) -> tuple[object, 
 def load_certificates(data: bytes) -> list[x509.Certificate]:
     """Reads PEM or DER. Raises `SigningError`."""
     try:
-        return (
-            x509.load_pem_x509_certificates(data) if b"-----BEGIN" in data else [x509.load_der_x509_certificate(data)]
-        )
+        pem = _as_pem(data)
+        return x509.load_pem_x509_certificates(pem) if pem else [x509.load_der_x509_certificate(data)]
     except ValueError:
         raise SigningError("this is no X.509 certificate in PEM or DER form") from None
 
@@ -169,10 +194,10 @@ def sign(pdf: bytes, key: SigningKey, reason: str = "") -> bytes:
     signer = signers.SimpleSigner(
         signing_cert=_asn1(own),
         signing_key=asn1_keys.PrivateKeyInfo.load(key.private.private_bytes(Encoding.DER, *_PLAIN_KEY)),
-        cert_registry=SimpleCertificateStore.from_certs(map(_asn1, key.chain)),
+        cert_registry=SimpleCertificateStore.from_certs(map(_asn1, key.chain[1:])),
     )
     metadata = signers.PdfSignatureMetadata(
-        field_name="Approval",
+        field_name=_FIELD,
         subfilter=fields.SigSeedSubFilter.PADES,
         reason=clean(reason)[:500] or None,
         certify=True,
@@ -184,6 +209,8 @@ def sign(pdf: bytes, key: SigningKey, reason: str = "") -> bytes:
         signed: io.BytesIO = signers.PdfSigner(metadata, signer).sign_pdf(writer, bytes_reserved=room)
     except (PdfError, ValueError) as error:
         raise SigningError(f"the PDF cannot be signed: {error}") from None
+    if not verify(signed.getvalue()).intact:
+        raise SigningError("the signature made with this key does not verify")
     return signed.getvalue()
 
 
@@ -209,7 +236,11 @@ def _judged(signature: Any, pdf: bytes, roots: list[x509.Certificate]) -> Verifi
     usage = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
     found = validate_pdf_signature(signature, context, context, key_usage_settings=usage, skip_diff=True)
     status: Status
-    if not (found.intact and found.valid and _padding_is_blank(signature, pdf)):
+    if not (
+        found.intact
+        and found.valid
+        and (signature.field_name != _FIELD or _container_is_as_written(signature, signer, pdf))
+    ):
         status, message = "changed", "The file has been changed since it was signed."
     elif found.coverage != SignatureCoverageLevel.ENTIRE_FILE:
         status, message = "changed", "The file has been changed since it was signed: something was appended."
@@ -220,13 +251,26 @@ def _judged(signature: Any, pdf: bytes, roots: list[x509.Certificate]) -> Verifi
     return Verification(status, message, _name(signer), _fingerprint(signer), signed_at, _self_generated(signer))
 
 
-def _padding_is_blank(signature: Any, pdf: bytes) -> bool:
-    """The room kept for the signature is the one part of the file that it cannot cover."""
+def _container_is_as_written(signature: Any, signer: x509.Certificate, pdf: bytes) -> bool:
+    """A signature cannot cover the room kept for itself, so that is written afresh and compared."""
     _, start, end, _ = signature.byte_range
-    digits = _PADDED_SIGNATURE.fullmatch(pdf, start, end)
-    length = len(asn1_keys.Sequence.load(signature.pkcs7_content).dump())
-    return (
-        digits is not None
-        and digits[1] in (digits[1].upper(), digits[1].lower())
-        and not digits[1][2 * length :].strip(b"0")
-    )
+    info, own = signature.signer_info, signature.signer_cert
+    bundled = [x509.load_der_x509_certificate(choice.dump()) for choice in signature.signed_data["certificates"]]
+    digest = {"algorithm": info["digest_algorithm"]["algorithm"].native}
+    signer_info = {
+        "version": "v1",
+        "sid": {"issuer_and_serial_number": {"issuer": own.issuer, "serial_number": own.serial_number}},
+        "digest_algorithm": digest,
+        "signed_attrs": info["signed_attrs"],
+        "signature_algorithm": {"algorithm": info["signature_algorithm"]["algorithm"].native},
+        "signature": info["signature"].native,
+    }
+    data = {
+        "version": "v1",
+        "digest_algorithms": [digest],
+        "encap_content_info": {"content_type": "data"},
+        "certificates": list(map(_asn1, _chain(signer, bundled))),
+        "signer_infos": [signer_info],
+    }
+    fresh = cms.ContentInfo({"content_type": "signed_data", "content": data}).dump()
+    return pdf[start:end] == b"<" + fresh.hex().upper().encode().ljust(end - start - 2, b"0") + b">"

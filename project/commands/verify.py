@@ -7,6 +7,7 @@ Exit code 0: unchanged, and signed by a trusted key. 1: changed, or not signed. 
 import argparse
 import logging
 import os
+import warnings
 from pathlib import Path
 
 from project.commands import FAILED, INVALID, PASSED, UNCHECKED, CommandError
@@ -27,10 +28,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from reports import signing
-
-    # pyHanko logs a traceback for every key that it does not trust.
-    logging.disable(logging.CRITICAL)
+    # pyHanko warns of its own imports, and logs a traceback for every key that it does not trust.
+    with warnings.catch_warnings(action="ignore"):
+        from reports import signing
+    for name in ("pyhanko", "pyhanko_certvalidator"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     trusted = []
     own = Path(os.environ.get("TRAGLAST_DATA_DIR") or "~/.traglast").expanduser() / "signing-certificate.pem"
     for path in [*arguments.trust, *([own] if own.is_file() else [])]:

@@ -48,6 +48,7 @@ class _Sketch:
         self.pieces = self._pieces()
         spans = sum(freedoms(support)["vertical"] > 0 for support in case.supports)
         self.size = max(3.0, min(9.0, 170 / max(spans, 1)))
+        self.pen = 1.2 if len(case.loads) <= 25 else 0.5
 
     def drawn(self) -> Drawing:
         for start, end, first, last in self.pieces:
@@ -61,8 +62,10 @@ class _Sketch:
             marks.hinge(self.drawing, (self.x(at), -self.depth(at) / 2), 3.4)
             self.legend.add("hinge")
         left_out = self._loads()
-        for at, text, sides in self.labels[:_MOST_LABELS]:
-            self.drawing.label(at, text, sides, needed=len(self.labels) <= 12, colour=BLUE)
+        for index, (at, text, sides) in enumerate(self.labels):
+            needed = len(self.labels) <= 12 or index < 2
+            if index >= _MOST_LABELS or not self.drawing.label(at, text, sides, needed=needed, colour=BLUE):
+                self.legend.add("not every load is labelled")
         self._dimensions()
         self._key(left_out)
         return self.drawing
@@ -187,6 +190,8 @@ class _Sketch:
             tops.append((x, base + scale * abs(q)))
             marks.arrow(self.drawing, *((tops[-1], (x, base)) if q > 0 else ((x, base), tops[-1])), BLUE, 0.45)
         self.drawing.line(tops if q0 * q1 < 0 else [tops[0], tops[-1]], BLUE, 0.7)
+        # The arrows give the direction, unless it changes along the load.
+        q0, q1 = (q0, q1) if q0 * q1 < 0 else (abs(q0), abs(q1))
         amount: str = self.style.quantity(q1, "kN/m")
         if q0 != q1:
             amount = f"{self.style.value(q0, 'kN/m')} … {amount}"
@@ -195,28 +200,28 @@ class _Sketch:
     def _other_load(self, load: schema.AnyBeamLoad, top: float) -> None:
         style, length = self.style, self.case.length
         if isinstance(load, schema.BeamPointLoad):
-            ends = [(self.x(load.at), max(top + 8, 28)), (self.x(load.at), 1.0)]
-            marks.arrow(self.drawing, *(ends if load.value >= 0 else ends[::-1]), BLUE, 1.2)  # type: ignore[arg-type]
-            self._label(ends[0], load, style.quantity(load.value, "kN"))
+            above, on = (self.x(load.at), max(top + 8, 28)), (self.x(load.at), 1.0)
+            marks.arrow(self.drawing, *((above, on) if load.value >= 0 else (on, above)), BLUE, self.pen)
+            self._label(above, load, style.quantity(abs(load.value), "kN"))
         elif isinstance(load, schema.BeamMoment):
-            self._couple(load, load.at, load.value, load.value)
+            self._couple(load, load.at, load.value)
         elif isinstance(load, schema.BeamEndMoments):
-            self._couple(load, 0.0, load.left, load.left)
-            self._couple(load, length, -load.right, load.right)
+            self._couple(load, 0.0, load.left)
+            self._couple(load, length, -load.right)
         elif isinstance(load, schema.BeamCompression):
             for at, side in zip(stretch(load, length), (-1, 1), strict=True):
                 y = -self.depth(at) / 2
                 far, near = (self.x(at) + 34 * side, y), (self.x(at) + 6 * side, y)
                 marks.arrow(self.drawing, *((far, near) if load.value >= 0 else (near, far)), BLUE, 1.2)
-            self._label((far[0] - 12, y - 5), load, style.quantity(load.value, "kN"), "s se n ne")
+            self._label((far[0] - 12, y - 5), load, style.quantity(abs(load.value), "kN"), "s se n ne")
         elif isinstance(load, schema.BeamSelfWeight):
             self.legend.add("self-weight acts too")
 
-    def _couple(self, load: schema.AnyBeamLoad, at: float, clockwise: float, shown: float) -> None:
+    def _couple(self, load: schema.AnyBeamLoad, at: float, clockwise: float) -> None:
         if clockwise:
             x, y = self.x(at), -self.depth(at) / 2
             marks.couple(self.drawing, (x, y), clockwise > 0, BLUE, 15)
-            self._label((x, y + 15), load, self.style.quantity(shown, "kNm"), "n nw ne")
+            self._label((x, y + 15), load, self.style.quantity(abs(clockwise), "kNm"), "n nw ne")
 
     def _dimensions(self) -> None:
         case = self.case
@@ -233,6 +238,8 @@ class _Sketch:
             if chain not in chains[index + 1 :] and len(chain) <= (60 if index else 16):
                 unit = " " + self.style.unit("m") if len(chain) <= 9 else ""
                 texts = [self.style.value(b - a, "m") + unit for a, b in pairwise(chain)]
+                if len(texts) > 9 and len(set(texts)) == 1:
+                    chain, texts = chains[-1], [f"{len(texts)} × {texts[0]} {self.style.unit('m')}"]
                 marks.dimensions(self.drawing, [self.x(at) for at in chain], y, texts)
                 y -= 19
 
@@ -244,7 +251,9 @@ class _Sketch:
     def _key(self, left_out: int) -> None:
         drawing, x, y = self.drawing, LEFT, self.drawing.box.bottom - 9
         self.size = 8.0
-        entries = [(name, self.style.t(name)) for name in sorted(self.legend, key=lambda n: ("self" in n, n))]
+        entries = [
+            (name, self.style.t(name)) for name in sorted(self.legend, key=lambda n: (n.startswith(("self", "not")), n))
+        ]
         if left_out:
             entries.append(("", self.style.t("{} more line loads are not drawn", left_out)))
         for name, text in entries:

@@ -26,7 +26,8 @@ _DIAGRAMS = {
 
 
 def _supports(statics: BeamStatics) -> list[float]:
-    return [reaction.at for reaction in statics.reactions]
+    """Those that a triangle stands for."""
+    return [reaction.at for reaction in statics.reactions if abs(reaction.moment) < 1e-9]
 
 
 def _diagrams(statics: BeamStatics, style: Style) -> list[Figure]:

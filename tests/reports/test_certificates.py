@@ -3,6 +3,7 @@ import math
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -60,6 +61,20 @@ def test_the_paper_is_a4_or_letter():
 
 def test_the_same_input_gives_the_same_bytes():
     assert made() == made()
+
+
+def test_threads_do_not_disturb_each_other():
+    def titled(index):
+        return reports.certificate(FLOOR_BEAM | {"title": "ÄЖΩŁ"[index % 4] * 5}, floor_result(), APPROVED)
+
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(2e-4)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            together = list(pool.map(titled, range(8)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert together == [titled(index) for index in range(4)] * 2
 
 
 def test_the_attached_case_solves_to_the_attached_result():

@@ -77,6 +77,14 @@ def test_a_changed_byte_is_found_wherever_it_is(signed, key):
         assert not signing.verify(bytes(changed), [key.certificate]).intact, place
 
 
+def test_a_changed_digit_of_the_signature_itself_is_found(signed, key):
+    start = signed.index(b"/Contents <3082") + len(b"/Contents <")
+    length = signed.index(b"0" * 40, start) - start
+    for place in (start + offset for offset in (*range(5, 130, 6), *range(131, length, 94))):
+        changed = signed[:place] + b"%X" % (int(signed[place : place + 1], 16) ^ 1) + signed[place + 1 :]
+        assert not signing.verify(changed, [key.certificate]).intact, place - start
+
+
 @pytest.mark.parametrize("tail", [b"\n", b" ", b"% note\n", b"\n%%EOF\n"])
 def test_appended_bytes_are_a_change(signed, key, tail):
     assert signing.verify(signed + tail, [key.certificate]).status == "changed"
@@ -130,6 +138,12 @@ def test_unusable_keys_are_refused(unsigned):
         signing.load_key(pem(one, issue("Other", other)))
     with pytest.raises(signing.SigningError, match="valid only from"):
         signing.sign(unsigned, signing.load_key(pem(one, issue("Expired", one, days=(-20, -10)))))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_certificate_saved_by_windows_is_read(signed, key, encoding):
+    saved = key.certificate.decode().replace("\n", "\r\n").encode(encoding)
+    assert signing.verify(signed, [saved]).status == "valid"
 
 
 def test_a_long_name_in_any_script_fits_a_generated_certificate():
