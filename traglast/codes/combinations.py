@@ -172,6 +172,9 @@ def _eurocode(case: Case, standard: str, cases: Cases, findings: Findings) -> tu
             raise CaseError(f"EN 1990 has no factors for '{given.category}': give psi0, psi1 and psi2", pointer)
         if given.category == "live" and given.psi0 is None:
             findings.default("psi0", actions.psi(given, 0, annex), pointer=pointer)
+        if given.category == "roof" and given.psi0 is None and annex == "UK":
+            message = "The UK annex's ψ0 = 0.7 for roofs is a rule that no source at hand confirmed."
+            findings.warn("unconfirmed_rule", message, pointer)
     expressions = "(6.10a) and (6.10b)" if split else "(6.10)"
     findings.assumptions.append(f"Ultimate combinations follow EN 1990 {expressions}.")
     if sum(given.category == "permanent" for given in cases.values()) > actions.INDEPENDENT_PERMANENT:
