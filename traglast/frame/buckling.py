@@ -7,6 +7,7 @@ import numpy as np
 from traglast import progress
 from traglast.frame.eigen import Factors, Spectrum, lowest
 from traglast.frame.elements import Mesh
+from traglast.frame.geometry import Runs
 from traglast.frame.model import Floats, Frame
 from traglast.frame.refinement import first_elements, halved, largest_in, refined
 from traglast.frame.statics import Statics
@@ -94,3 +95,13 @@ def error_estimate(mesh: Mesh, spectrum: Spectrum, statics: Statics) -> float:
 def mode_work(mesh: Mesh, N: Floats, mode: Floats) -> Floats:
     """By member, twice the work that its compression does in a mode; N is on the mesh's cells."""
     return mesh.cells.mean((-N).clip(0) * mesh.slope(mode) ** 2) * mesh.frame.length
+
+
+def chord_work(mesh: Mesh, runs: Runs, N: Floats, mode: Floats) -> Floats:
+    """By member, the part of `mode_work` that the turning of its run does, with the sign of that turn."""
+    turn = np.diff(runs.across(mesh.frame, mesh.at_nodes(mode)))[:, 0] / runs.length
+    return mesh.cells.mean((-N).clip(0)) * mesh.frame.length * turn * np.abs(turn)
+
+
+def sways(mesh: Mesh, runs: Runs, N: Floats, mode: Floats) -> bool:
+    return bool(np.abs(chord_work(mesh, runs, N, mode)).sum() > 0.5 * mode_work(mesh, N, mode).sum())

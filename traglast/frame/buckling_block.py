@@ -3,7 +3,7 @@
 import numpy as np
 from pydantic import Field
 
-from traglast.frame.buckling import Critical, error_estimate, mode_work
+from traglast.frame.buckling import Critical, error_estimate, sways
 from traglast.frame.elastic_joints import ElasticJoints
 from traglast.frame.elements import Mesh
 from traglast.frame.geometry import Runs, runs_of
@@ -68,7 +68,7 @@ def buckling_block(frame: Frame, statics: Statics, found: Critical, cross_check:
         _mode(mesh, runs, pieces.carried_to(mesh.cells, statics.N(factor)), factor, vector)
         for factor, vector in zip(spectrum.values.tolist(), spectrum.vectors, strict=True)
     ]
-    force = pieces.largest(-statics.N(spectrum.values[0]))
+    force = statics.compression(spectrum.values[0])
     length = np.pi * np.sqrt(frame.EI / np.where(force > 0, force, 1.0))
     members = {
         id: {"critical_force": N if N > 0 else None, "buckling_length": L if N > 0 else None}
@@ -85,16 +85,6 @@ def buckling_block(frame: Frame, statics: Statics, found: Critical, cross_check:
         members=members,
         cross_check=cross_check,
     )
-
-
-def chord_work(mesh: Mesh, runs: Runs, N: Floats, mode: Floats) -> Floats:
-    """By member, the part of `mode_work` that the turning of its run does, with the sign of that turn."""
-    turn = np.diff(runs.across(mesh.frame, mesh.at_nodes(mode)))[:, 0] / runs.length
-    return mesh.cells.mean((-N).clip(0)) * mesh.frame.length * turn * np.abs(turn)
-
-
-def sways(mesh: Mesh, runs: Runs, N: Floats, mode: Floats) -> bool:
-    return bool(np.abs(chord_work(mesh, runs, N, mode)).sum() > 0.5 * mode_work(mesh, N, mode).sum())
 
 
 def _mode(mesh: Mesh, runs: Runs, N: Floats, factor: float, vector: Floats) -> FrameMode:

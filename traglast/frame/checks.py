@@ -68,18 +68,15 @@ def leave_strength_unchecked(frame: Frame, member: int, reason: str, findings: F
 def check_deflections(frame: Frame, state: State, limit: Limit, findings: Findings) -> None:
     """One measure serves spans, cantilevers and storey drift: how unequally a straight run moves across itself."""
     runs, pieces = runs_of(frame), state.pieces
-    leader = np.unique(runs.index, return_index=True)[1]
-    sense = np.sign((frame.direction * frame.direction[leader[runs.index]]).sum(1))
-    peaks = [pieces.peak(sign * pieces.spread(sense) * state.across) for sign in (1, -1)]
-    (high, high_at), (low, low_at) = peaks
+    (high, high_at), (low, low_at) = (pieces.peak(sign * pieces.spread(runs.sense) * state.across) for sign in (1, -1))
     furthest, at = np.maximum(high, low), np.where(high >= low, high_at, low_at)
-    bounds = np.full((len(leader), 2), -np.inf)
-    np.maximum.at(bounds, runs.index, np.c_[high, low])
-    deflection = bounds.sum(1) if limit.divisor else np.maximum(bounds.sum(1), bounds.max(1))
+    deflection = runs.largest(high) + runs.largest(low)
+    if not limit.divisor:
+        deflection = np.maximum(deflection, furthest)
     order = np.lexsort((-furthest, runs.index))
-    for run, member in enumerate(order[np.unique(runs.index[order], return_index=True)[1]].tolist()):
-        place = {"member": frame.members[member], "at": float(at[member])}
-        findings.checks.append(deflection_check(limit, float(deflection[run]), float(runs.length[member]), **place))
+    for member in order[np.unique(runs.index[order], return_index=True)[1]].tolist():
+        w, span = float(deflection[member]), float(runs.length[member])
+        findings.checks.append(deflection_check(limit, w, span, member=frame.members[member], at=float(at[member])))
     findings.assumptions.append(
         "A member's deflection is the largest difference in displacement across it, so it includes storey drift."
     )

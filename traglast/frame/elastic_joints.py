@@ -77,8 +77,7 @@ def cross_check(frame: Frame, statics: Statics, exact: float, findings: Findings
 
 def _inner_joints(frame: Frame, compressed: Mask) -> Floats:
     """At mid-length, or nearer to a pin that lies opposite a clamped end."""
-    joined = np.bincount(frame.ends[frame.joints > 0], minlength=len(frame.nodes))
-    pinned = (frame.joints == 0) | ((joined <= 1) & (frame.supports[:, 2] == 0))[frame.ends]
+    pinned = frame.pinned
     share = np.where(pinned[:, 0] == pinned[:, 1], 0.5, np.where(pinned[:, 0], FROM_THE_PIN, 1 - FROM_THE_PIN))
     return np.flatnonzero(compressed) + share[compressed]
 

@@ -8,7 +8,7 @@ import scipy.sparse as sp
 from scipy.sparse.csgraph import connected_components
 
 from traglast.errors import CaseError, Problem, pointer_to, quoted
-from traglast.frame.model import Floats, Frame, Indices
+from traglast.frame.model import Floats, Frame, Indices, Mask
 from traglast.result import Findings
 
 _MOST_NAMED = 20
@@ -35,7 +35,7 @@ def check_geometry(frame: Frame, findings: Findings) -> None:
     _warn_of_unjoined_nodes(frame, findings)
     if frame.length[longest := int(frame.length.argmax())] > _LONGEST:
         name, length = frame.members[longest], frame.length[longest]
-        message = f"Member {name} is {length:g} m long. Bare coordinates are in metres: were millimetres meant?"
+        message = f"Member '{name}' is {length:g} m long. Bare coordinates are in metres: were millimetres meant?"
         findings.warn("unit_suspect", message, f"/members/{longest}")
 
 
@@ -64,7 +64,7 @@ def _warn_of_unjoined_nodes(frame: Frame, findings: Findings) -> None:
         for m, n in zip(member[on].tolist(), node[on].tolist(), strict=True):
             if n not in warned and len(warned) < _MOST_NAMED:
                 warned.add(n)
-                message = f"Node {frame.nodes[n]} lies on member {frame.members[m]} but is not joined to it."
+                message = f"Node '{frame.nodes[n]}' lies on member '{frame.members[m]}' but is not joined to it."
                 findings.warn("node_not_joined", message, pointer_to("nodes", frame.nodes[n]))
 
 
@@ -82,6 +82,11 @@ def _nodes_near_members(frame: Frame, batch: int = 500) -> Iterator[tuple[Indice
         yield member, order[rank, axis[member]]
 
 
+def columns_of(frame: Frame) -> Mask:
+    """The members within 30° of the vertical."""
+    return np.abs(frame.direction[:, 0]) < 0.5
+
+
 class Runs(NamedTuple):
     """Members that continue one another, with nothing else at the nodes between, act as one. All is by member."""
 
@@ -89,6 +94,17 @@ class Runs(NamedTuple):
     ends: Indices  # the nodes at which the run starts and ends, in the member's own direction
     length: Floats
     offset: Floats  # of the member's start from the run's
+    sense: Floats  # 1 or -1: the same for members of one run that point the same way
+
+    def largest(self, values: Floats) -> Floats:
+        """For each member, the largest value in its run."""
+        by_run = np.full(len(values), -np.inf)
+        np.maximum.at(by_run, self.index, values)
+        return by_run[self.index]
+
+    def euler_load(self, frame: Frame) -> Floats:
+        """Between pins, with the run's least stiffness."""
+        return np.pi**2 * -self.largest(-frame.EI) / self.length**2
 
     def across(self, frame: Frame, nodes: Floats) -> Floats:
         """How far the run's two ends move to the member's left."""
@@ -103,13 +119,14 @@ def runs_of(frame: Frame) -> Runs:
     a, b = sides[np.argsort(node[sides], kind="stable")].reshape(-1, 2).T // 2
     straight = np.abs((frame.direction[a] * frame.direction[b]).sum(1)) > np.cos(_STRAIGHT)
     if not straight.any():
-        return Runs(np.arange(count), frame.ends, frame.length, np.zeros(count))
+        return Runs(np.arange(count), frame.ends, frame.length, np.zeros(count), np.ones(count))
     links = sp.coo_array((np.ones(straight.sum()), (a[straight], b[straight])), shape=(count, count))
     index = connected_components(links, directed=False)[1]
     leader = np.unique(index, return_index=True)[1][index]
     position = np.einsum("mei,mi->me", frame.xy[frame.ends], frame.direction[leader]).ravel()
     order, sizes = np.lexsort((position, np.repeat(index, 2))), 2 * np.bincount(index)
     ends = node[order[np.c_[np.cumsum(sizes) - sizes, np.cumsum(sizes) - 1]]][index]
-    ends = np.where((frame.direction * frame.direction[leader]).sum(1, keepdims=True) > 0, ends, ends[:, ::-1])
+    sense = np.where((frame.direction * frame.direction[leader]).sum(1) > 0, 1.0, -1.0)
+    ends = np.where(sense[:, None] > 0, ends, ends[:, ::-1])
     offset = np.hypot(*(frame.xy[frame.ends[:, 0]] - frame.xy[ends[:, 0]]).T)
-    return Runs(index, ends, np.bincount(index, frame.length)[index], offset)
+    return Runs(index, ends, np.bincount(index, frame.length)[index], offset, sense)

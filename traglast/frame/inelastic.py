@@ -110,7 +110,7 @@ class Inelastic:
             return limit
         lower, upper = trials[unstable - 1 : unstable + 1]
         for step in range(60):
-            progress.report(0.6 + 0.2 * min(step / 22, 1), "inelastic buckling")
+            progress.report(0.7 + 0.2 * min(step / 22, 1), "inelastic buckling")
             middle = (lower + upper) / 2
             lower, upper = (middle, upper) if self._stable(middle) else (lower, middle)
             if upper - lower <= _TOLERANCE * upper:
@@ -118,12 +118,11 @@ class Inelastic:
         return lower
 
     def warn_of_yielding_ties(self, findings: Findings) -> None:
-        frame, fy = self.frame, np.array([p.A * (p.material.fy or np.inf) for p in self.frame.profiles])
-        steel = np.array([p.material.kind == "steel" for p in frame.profiles])[frame.profile]
-        used = steel * self.statics.state.pieces.largest(self.statics.N(self.factor or 0.0)) / fy[frame.profile]
+        frame = self.frame
+        used = self.statics.state.pieces.largest(self.statics.N(self.factor or 0.0)) / frame.yield_force
         if used[worst := int(used.argmax())] > 1:
             message = (
-                f"Member {frame.members[worst]} yields in tension below the inelastic factor, "
+                f"Member '{frame.members[worst]}' yields in tension below the inelastic factor, "
                 "which takes it as elastic."
             )
             findings.warn("tension_yield", message, f"/members/{worst}")
@@ -133,7 +132,7 @@ class Inelastic:
         if not factor:
             reason = NO_COMPRESSION if factor is None else _HELD_SUFFICE
             return FrameInelastic(load_factor=factor, reason=reason, concrete=concrete)
-        compression = self.statics.state.pieces.largest(-self.statics.N(factor)) + 0.0
+        compression = self.statics.compression(factor)
         stress, modulus, EI = self.laws.at(np.arange(len(frame.members)), compression)
         rows = np.c_[compression, stress / MPA, modulus / MPA, EI * frame.stiffness_factor / frame.EI].tolist()
         keys = tuple(MemberTangent.model_fields)

@@ -105,9 +105,20 @@ class Frame:
         return float(np.hypot(*np.ptp(self.xy, axis=0)))
 
     @property
+    def yield_force(self) -> Floats:
+        """By member, A·fy; infinite for concrete, and where fy is not known."""
+        return np.array([p.A * (p.material.fy or np.inf) for p in self.profiles])[self.profile]
+
+    @property
     def turning(self) -> Mask:
         """The nodes that turn with a member. Where every member is hinged, the node's rotation is idle."""
         return np.bincount(self.ends[self.joints > 0], minlength=len(self.nodes)) > 0
+
+    @property
+    def pinned(self) -> Mask:
+        """The ends of members that nothing keeps from turning: hinged, or alone at a node that is free to turn."""
+        joined = np.bincount(self.ends[self.joints > 0], minlength=len(self.nodes))
+        return (self.joints == 0) | ((joined <= 1) & (self.supports[:, 2] == 0))[self.ends]
 
     def to_local(self, x: Floats, y: Floats, members: Indices | slice = slice(None)) -> tuple[Floats, Floats]:
         """The components along and across the members; the first axis runs over `members`."""

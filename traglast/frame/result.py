@@ -3,6 +3,7 @@
 from typing import Literal
 
 from traglast.frame.buckling_block import FrameBuckling
+from traglast.frame.design import FrameDesign
 from traglast.frame.inelastic import FrameInelastic
 from traglast.frame.statics_block import FrameStatics
 from traglast.result import Result
@@ -14,3 +15,4 @@ class FrameResult(Result):
     buckling: FrameBuckling | None = None
     inelastic: FrameInelastic | None = None
     second_order: FrameStatics | None = None
+    design: FrameDesign | None = None

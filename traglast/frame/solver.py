@@ -15,6 +15,7 @@ from traglast.frame import checks
 from traglast.frame.buckling import Critical, critical
 from traglast.frame.buckling_block import buckling_block, warn_of_inaccuracy
 from traglast.frame.build import build
+from traglast.frame.design import Designer, refuse_undesignable
 from traglast.frame.elastic_joints import cross_check
 from traglast.frame.inelastic import Inelastic, Laws
 from traglast.frame.model import Frame, scaled
@@ -33,7 +34,10 @@ Blocks = dict[str, Callable[[], Any]]
 def prepare(case: FrameCase, findings: Findings | None = None) -> tuple[Frame, tuple[Combination, ...]]:
     """The frame with all its loads unfactored, and the combinations."""
     findings = findings or Findings()
-    return build(case, findings), combinations_of(case, case.loads, findings)
+    frame = build(case, findings)
+    if case.design:
+        refuse_undesignable(frame)
+    return frame, combinations_of(case, case.loads, findings)
 
 
 def combined(frame: Frame, combination: Combination) -> Frame:
@@ -56,7 +60,10 @@ def solve(case: FrameCase) -> FrameResult:
     if (safety or case.deflection_limit) and case.design is None:
         for member in range(len(frame.members)):
             checks.leave_strength_unchecked(frame, member, "The case has no design block.", findings)
-    blocks, common = run(case, combinations, partial(_solve_one, case, frame, laws), findings, safety)
+    designer = Designer(case, case.design, frame, findings) if case.design else None
+    blocks, common = run(case, combinations, partial(_solve_one, case, frame, laws, designer), findings, safety)
+    if designer:
+        blocks["design"] = designer.block
     return FrameResult(**{name: block() for name, block in blocks.items()}, **common)
 
 
@@ -73,36 +80,49 @@ def _state_assumptions(case: FrameCase, frame: Frame, findings: Findings) -> Non
 
 
 def _solve_one(
-    case: FrameCase, unfactored: Frame, laws: Laws | None, combination: Combination, findings: Findings
+    case: FrameCase,
+    unfactored: Frame,
+    laws: Laws | None,
+    designer: Designer | None,
+    combination: Combination,
+    findings: Findings,
 ) -> Outcome[Blocks]:
     frame = combined(unfactored, combination)
     progress.report(0.05, "statics")
     statics = analyse(frame)
-    warn_of_large_displacements(frame, statics.state, findings)
     blocks: Blocks = {"statics": partial(statics_fields, frame, statics.state)}
+    designer = designer if combination.ultimate else None
     elastic = Critical(None)
-    if case.buckling.enabled or case.inelastic or case.second_order or case.design:
+    if case.buckling.enabled or case.inelastic or case.second_order or designer:
         elastic = _buckle(case, frame, statics, blocks, findings)
     state: State | None = statics.state
-    if case.second_order:
+    if case.second_order and (combination.service or not designer):
         state = None if elastic.reached else equilibrium(frame, statics.state)
-        if state is None:
-            checks.fail_second_order(findings)
-        else:
-            blocks["second_order"] = partial(statics_fields, frame, state)
-            warn_of_large_displacements(frame, state, findings)
-    elif combination.ultimate:
-        checks.warn_of_second_order(elastic.factor, findings)
-    if laws and case.inelastic:
-        inelastic = Inelastic(frame, statics, elastic, laws)
-        inelastic.warn_of_yielding_ties(findings)
-        findings.critical_factor("inelastic_buckling", "Inelastic buckling of the frame", inelastic.factor)
-        if required := combination.options(case.inelastic).required_safety:
-            checks.check_safety(inelastic.factor, required, findings)
-        blocks["inelastic"] = inelastic.block
     if case.deflection_limit and combination.service and state:
         checks.check_deflections(frame, state, case.deflection_limit, findings)
+    if designer:
+        state = designer.check(frame, statics, elastic, combination.name, findings)
+    if state is None:
+        checks.fail_second_order(findings)
+    elif state is not statics.state:
+        blocks["second_order"] = partial(statics_fields, frame, state)
+    elif combination.ultimate:
+        checks.warn_of_second_order(elastic.factor, findings)
+    warn_of_large_displacements(frame, state or statics.state, findings)
+    if laws and case.inelastic:
+        inelastic = Inelastic(frame, statics, elastic, laws)
+        _check_inelastic(case, inelastic, combination.options(case.inelastic).required_safety, findings)
+        blocks["inelastic"] = inelastic.block
     return Outcome(blocks, elastic.factor, partial(_samples, frame, state or statics.state))
+
+
+def _check_inelastic(case: FrameCase, inelastic: Inelastic, required: float | None, findings: Findings) -> None:
+    inelastic.warn_of_yielding_ties(findings)
+    findings.critical_factor("inelastic_buckling", "Inelastic buckling of the frame", inelastic.factor)
+    if required:
+        checks.check_safety(inelastic.factor, required, findings)
+        if case.design is None and not inelastic.elastic.reached:
+            checks.check_alpha_cr(inelastic.elastic.factor, case.second_order, findings)
 
 
 def _buckle(case: FrameCase, frame: Frame, statics: Statics, blocks: Blocks, findings: Findings) -> Critical:

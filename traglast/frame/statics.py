@@ -38,6 +38,12 @@ class Statics(NamedTuple):
     def N(self, factor: float) -> Floats:
         return self.N_held + factor * self.N_scaled
 
+    def compression(self, factor: float) -> Floats:
+        """By member, the largest; negative in a member that is stretched throughout."""
+        pieces, N = self.state.pieces, self.N(factor)
+        at_points = pieces.largest(-N) + 0.0
+        return np.where(at_points > 0, pieces.peak(-N)[0], at_points)
+
 
 def analyse(frame: Frame) -> Statics:
     pieces = pieces_of(frame)

@@ -79,7 +79,7 @@ def warn_of_large_displacements(frame: Frame, state: State, findings: Findings) 
     slope = (pieces.largest(state.across) + pieces.largest(-state.across)) / frame.length
     if slope[worst := int(slope.argmax())] > _LARGE_SLOPE:
         message = (
-            f"Member {frame.members[worst]} moves by {slope[worst]:.2g} times its length, beyond the theory of "
+            f"Member '{frame.members[worst]}' moves by {slope[worst]:.2g} times its length, beyond the theory of "
             "small displacements. Check the units of loads and sections, and whether the frame is nearly a mechanism."
         )
         findings.warn("large_displacements", message, f"/members/{worst}")
