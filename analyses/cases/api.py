@@ -5,7 +5,6 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path, reverse
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics
 from rest_framework.request import Request
@@ -16,7 +15,7 @@ from analyses.accounts.authentication import user_of
 from analyses.api.downloads import download, file_schema
 from analyses.api.parsers import body_of
 from analyses.api.requests import IF_MATCH, body, etag, matched, query
-from analyses.api.schema import CASE_BODY
+from analyses.api.schema import CASE, CASE_BODY
 from analyses.cases import serializers as forms
 from analyses.cases import services
 from analyses.cases.comparison import compare
@@ -177,7 +176,7 @@ class OneRevision(APIView):
 
 
 class Source(APIView):
-    @extend_schema(responses={(200, "application/yaml"): OpenApiTypes.BINARY})
+    @extend_schema(responses={(200, "application/yaml"): CASE})
     def get(self, request: Request, id: UUID, number: int) -> HttpResponse:
         """The case as it was typed, comments included."""
         revision = revision_of(request, id, number)
@@ -185,7 +184,7 @@ class Source(APIView):
 
 
 class Document(APIView):
-    @extend_schema(responses={200: CASE_BODY["application/json"]})
+    @extend_schema(responses={200: CASE})
     def get(self, request: Request, id: UUID, number: int) -> HttpResponse:
         """The complete case, in the very bytes whose SHA-256 is the revision's `content_hash`."""
         revision = revision_of(request, id, number)
