@@ -9,6 +9,8 @@ from reports.beam.statics import statics_figures, write_statics
 from reports.charts import Figure
 from reports.document import Document
 from reports.kinds import Report
+from reports.plastic import plastic_values, write_plastic
+from reports.plastic_figures import plastic_figures
 from reports.style import Style
 from traglast.beam.build import build
 from traglast.beam.result import BeamResult
@@ -25,6 +27,8 @@ def key_results(case: BeamCase, result: BeamResult, style: Style) -> list[tuple[
         rows += reduced_values(result.inelastic, style)
     if result.critical_dimension:
         rows.append(longest(result.critical_dimension, style))
+    if result.plastic:
+        rows += plastic_values(result.plastic, style)
     return rows + design_values(result, style)
 
 
@@ -34,6 +38,8 @@ def figures(case: BeamCase, result: BeamResult, style: Style) -> list[Figure]:
         found += buckling_figures(build(case), result.buckling, style)
     if result.inelastic:
         found += inelastic_figures(result.inelastic, style)
+    if result.plastic:
+        found += plastic_figures(build(case), result.plastic, style)
     return found
 
 
@@ -45,6 +51,8 @@ def analysis(doc: Document, case: BeamCase, result: BeamResult) -> None:
         write_inelastic(doc, result.inelastic)
     if result.critical_dimension:
         write_critical_dimension(doc, result.critical_dimension)
+    if result.plastic:
+        write_plastic(doc, build(case), result.plastic)
 
 
 REPORT = Report(describe, sketch, key_results, figures, write_inputs, analysis)

@@ -38,8 +38,18 @@ def bend(
         result = load_to_collapse(Tracer(Margins(layout, constants[1]), Margins(layout, constants[0]), spread), moments)
     block = plastic_block(spec, statics, result)
     findings.critical_factor("plastic_collapse", "Plastic collapse", block.collapse_factor)
+    _warn_of_large_deflection(layout, block, findings)
     if spec.required_safety is None:
         safety.warn(result, statics, buckling, findings)
     else:
         safety.check(result, statics, buckling, spec, spec.required_safety, findings)
     return block
+
+
+def _warn_of_large_deflection(layout: Layout, block: BeamPlastic, findings: Findings) -> None:
+    if block.collapse and abs(block.path.deflection[-1]) > 1e3 * max(layout.lengths) / 10:
+        message = (
+            "The deflection at collapse exceeds a tenth of the longest span. The end of the load path lies beyond "
+            "first-order theory, and the hinges may not be able to turn so far."
+        )
+        findings.warn("plastic_large_deflection", message, "/plastic")

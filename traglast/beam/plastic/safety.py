@@ -139,8 +139,8 @@ def _safety(work: Working, mechanism: PlasticMechanism, required: float) -> Chec
         work.state("W_h", mechanism.held_work, "kNm", note="Work of the held loads")
     formula = "(W_i - W_h) / W_e" if mechanism.held_work else "W_i / W_e"
     work.derive("alpha_pl", formula, note="Collapse factor credited")
-    work.let(gamma_req=required)
-    return work.check(*_SAFETY, work.derive("eta", "gamma_req / alpha_pl"), at=mechanism.hinges[0])
+    work.let(nu_req=required)
+    return work.check(*_SAFETY, work.derive("u", "nu_req / alpha_pl"), at=mechanism.hinges[0])
 
 
 def _check_buckling(buckling: BeamBuckling | None, collapse: float, required: float, findings: Findings) -> None:
