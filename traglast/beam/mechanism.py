@@ -1,8 +1,10 @@
-"""Finds a beam that can move without bending, by counting restraints: no tolerance is involved."""
+"""Finds a beam that can move without bending, from its restraints alone: no stiffness is involved."""
 
 from itertools import pairwise
 
-from traglast.beam.model import Beam
+import numpy as np
+
+from traglast.beam.model import Beam, above_shear_centre
 from traglast.errors import CaseError
 
 
@@ -29,3 +31,16 @@ def refuse_in_plane_mechanism(beam: Beam) -> None:
                 "plane of the loads. Add a support, fix a rotation or remove a hinge",
                 "/supports",
             )
+
+
+def refuse_out_of_plane_mechanism(beam: Beam) -> None:
+    """The restraints must stop all three rigid motions: sliding sideways, swinging in plan, and twisting."""
+    swing, twist = (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+    points = [(s.at, s.height) for s in beam.supports if s.lateral]
+    points += [(x, r.height) for r in beam.restraints if r.lateral for x in (r.start, r.end)]
+    rows = [(1.0, x / beam.length, above_shear_centre(z, beam.section_at(x)) / beam.length) for x, z in points]
+    rows += [swing] * (any(s.lateral_rotation for s in beam.supports) or any(r.shear for r in beam.restraints))
+    rows += [twist] * (any(s.twist for s in beam.supports) or any(r.twist for r in beam.restraints))
+    for more, motion in (([twist], "moving sideways"), ([], "twisting")):
+        if np.linalg.matrix_rank(np.array([(0.0, 0.0, 0.0), *rows, *more]), tol=1e-9) < 3:
+            raise CaseError(f"the beam is a mechanism out of its plane: nothing stops it {motion}", "/supports")
