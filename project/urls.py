@@ -13,4 +13,5 @@ urlpatterns = [
     path("api/v1/", include("analyses.api.urls")),
     path("api/v1/", include("profiles.urls")),
     path("admin/", admin.site.urls),
+    path("", include("analyses.editor.urls")),
 ]

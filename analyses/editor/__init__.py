@@ -1,0 +1,1 @@
+"""The pages on which a case is written: templates, the form, the YAML, and files."""
