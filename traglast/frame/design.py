@@ -104,7 +104,7 @@ class Designer:
             progress.report(0.5 + 0.2 * share, "member checks")
             id, forces, start = frame.members[member], bodies.forces(member), len(findings.checks)
             axis = "y" if frame.profile_of(member).axis == "major" else "z"
-            figures = check_member(bodies.beam(member), self.design, findings, forces, in_plane[member], axis, id)
+            figures = check_member(bodies.as_beam(member), self.design, findings, forces, in_plane[member], axis, id)
             governing = max(findings.checks[start:], key=severity, default=None)
             utilisation = governing.utilisation if governing else None
             highest = max(highest, utilisation or 0.0)

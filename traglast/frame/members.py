@@ -55,7 +55,7 @@ class FreeBodies:
         values = self.table[:, self.pieces.first[member] : self.pieces.last[member] + 1]
         return Forces(*values.reshape(4, -1))
 
-    def beam(self, member: int) -> beam.Beam:
+    def as_beam(self, member: int) -> beam.Beam:
         forces = self.forces(member)
         loads = (*self._transverse(member), *self._moments(member, forces), *_compressions(forces))
         return beam_of(self.frame, member, loads)
