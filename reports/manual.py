@@ -30,6 +30,8 @@ def manual(trials: Mapping[str, Sequence[Trial]], day: datetime.date, firm: str 
             _trial(doc, trial)
     _measurements(doc)
     _misprints(doc)
+    doc.heading("The papers")
+    doc.facts([(paper["cited"], paper["reference"]) for paper in verification.entries("papers")])
     heading = Heading(firm=firm, project_name=TITLE, originator=SignOff("", day), draft=False)
     pdf = Pdf(f"Traglast {__version__}: {TITLE}", firm, "en")
     for sheet in framed(paginate(doc.strips, text_height(style)), heading, style, TITLE):
@@ -67,7 +69,8 @@ def _outcome(doc: Document, trials: Mapping[str, Sequence[Trial]], day: datetime
             "published figure, or, where that is rounded or wrong, the value of an independent solver.",
             "'Difference' is ours against the expected value, and must lie within the tolerance.",
             "The source 'reference solver' is that independent high-order solver, which reproduces the papers' tables.",
-            "A figure marked as quoted at second hand was not read in its source, but in another program's tests.",
+            "A figure marked as quoted at second hand was not read in its source, but in another publication or in "
+            "another program's tests.",
             "The cases show that the program solves its models rightly. Whether a model suits a structure is for the "
             "engineer to judge. No engineer has reviewed this record until it is signed above.",
         ]
