@@ -4,12 +4,14 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
+from django.dispatch import receiver
 
 from analyses.base import name_of
 from analyses.cases.models import Case, Revision
 from analyses.history.models import Event
 from analyses.projects.access import visible_projects
 from analyses.projects.models import Project
+from profiles.services import changed as catalog_changed
 
 Subject = Project | Case | Revision | None
 
@@ -28,6 +30,11 @@ def event(user: User, action: str, summary: str, subject: Subject = None, /, **d
 
 def record(user: User, action: str, summary: str, subject: Subject = None, /, **details: Any) -> None:
     event(user, action, summary, subject, **details).save()
+
+
+@receiver(catalog_changed)
+def _record_catalog_change(user: User, summary: str, details: dict[str, Any], **_: Any) -> None:
+    record(user, "catalog.changed", summary, **details)
 
 
 def visible_events(user: User) -> QuerySet[Event]:

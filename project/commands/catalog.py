@@ -67,14 +67,17 @@ def _accepted(reading: importer.Reading) -> list[dict[str, Any]]:
 
 def _store(content: bytes, options: importer.Options, arguments: argparse.Namespace) -> int:
     start_django()
+    from analyses.accounts.people import COMMAND_LINE
     from profiles import importing
 
     preview = importing.preview(content, arguments.catalog or arguments.file.stem, options, arguments.replace)
     _accepted(preview.reading)
     if not arguments.dry_run:
-        importing.store(preview, arguments.file.name)
-    counts = f"{len(preview.added)} added, {len(preview.changed)} changed, {len(preview.removed)} removed"
-    print(f"Catalog '{preview.catalog}': {counts}." + (" Nothing was stored." if arguments.dry_run else ""))
+        importing.store(COMMAND_LINE, preview, arguments.file.name)
+    print(
+        f"Catalog '{preview.catalog}': {importing.counts(preview)}."
+        + (" Nothing was stored." if arguments.dry_run else "")
+    )
     return PASSED
 
 

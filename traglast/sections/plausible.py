@@ -5,6 +5,7 @@ from typing import Any
 
 from traglast.case.model import validated
 from traglast.case.sections import SectionInput
+from traglast.errors import CaseError, Problem
 from traglast.sections import catalog
 from traglast.sections.described import described, in_case_units
 from traglast.sections.names import name_key
@@ -58,6 +59,16 @@ def ranges(name: str, spec: Mapping[str, Any]) -> Ranges:
         found |= {key: (found[key][0] * share, found[key][1]) for key, share in SLOPING.items()}
     # Tables give a tee's and a hollow section's tiny Iw by different theories, or as zero.
     return found if size["shape"] in ("i", "channel") else found | {"Iw": (0.0, 3 * found["Iw"][1])}
+
+
+def check(spec: Mapping[str, Any]) -> None:
+    """Raises `CaseError` for each constant of a complete section that its dimensions cannot give."""
+    if spec.get("shape") in (None, "plates"):
+        return
+    within = ranges("", spec)
+    given = [key for key in _TOLERANCES if spec.get(key) and spec["sources"][key] != "computed"]
+    if wrong := [key for key in given if not agrees(key, spec[key], within)]:
+        raise CaseError(Problem(disagreement(key, spec[key], within), f"/{key}") for key in wrong)
 
 
 def _constants(size: Spec) -> dict[str, float]:

@@ -145,7 +145,8 @@ def served(patterns, prefix=""):
         route = prefix + str(pattern.pattern)
         if hasattr(pattern, "url_patterns"):
             yield from served(pattern.url_patterns, route)
-        elif route.startswith("api/"):
+        # The catalogs belong to no project, and tests/profiles/test_api.py has their table.
+        elif route.startswith("api/") and pattern.callback.__module__ != "profiles.api":
             view = pattern.callback.view_class
             yield from (
                 (name.upper(), route) for name in ("get", "post", "put", "patch", "delete") if hasattr(view, name)
