@@ -40,6 +40,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "analyses.pages.policy.PolicyMiddleware",
     "analyses.api.problems.ProblemMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -73,6 +74,8 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TIME_ZONE = env.text("TRAGLAST_TIME_ZONE", "UTC")
 USE_I18N = False
 
+LOGIN_URL = LOGOUT_REDIRECT_URL = "pages:sign-in"
+LOGIN_REDIRECT_URL = "pages:home"
 AUTHENTICATION_BACKENDS = ["analyses.accounts.throttling.ThrottledBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}

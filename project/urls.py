@@ -14,4 +14,5 @@ urlpatterns = [
     path("api/v1/", include("profiles.urls")),
     path("admin/", admin.site.urls),
     path("", include("analyses.editor.urls")),
+    path("", include("analyses.pages.urls")),
 ]

@@ -2,6 +2,8 @@ from pathlib import Path
 
 import pytest
 
+pytest_plugins = ["tests.browsers"]
+
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
@@ -20,6 +22,8 @@ def flush_past_the_guards():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(DatabaseOperations, "execute_sql_flush", unguarded)
         yield
+
+
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail where a browser or a server is missing")
 

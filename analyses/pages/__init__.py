@@ -1,0 +1,1 @@
+"""The web pages: plain views on the services that the API uses too."""
