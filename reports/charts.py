@@ -272,7 +272,7 @@ def plot(
     _draw_curves(drawing, lines)
     for mark in marks:
         drawing.circle(place(mark.x, mark.y), 2.3, INK)
-    for index, mark in enumerate(marks[:_MOST_LABELS]):
+    for index, mark in enumerate([mark for mark in marks if mark.text][:_MOST_LABELS]):
         at = place(mark.x, mark.y)
         drawing.label(at, style.t(mark.text), "ne se nw sw e w n s", needed=index < 6, gap=6, bold=True)
     _legend(drawing, style, curves)

@@ -18,6 +18,7 @@ from traglast.result import Result
 _QR = 66.0
 _LONGEST_URL = 300
 _MAIN_FIGURES = ("moment", "buckled_shape")
+_PLASTIC_FIGURES = ("mechanism", "collapse_moment")
 # Tried in turn until the sheet holds it all: rows of checks, items of each list, and the height of the sketch.
 _ROOM = ((12, 12, 250), (6, 8, 220), (3, 6, 190), (0, 5, 170), (0, 3, 150), (0, 2, 120), (0, 1, 90))
 
@@ -58,7 +59,9 @@ def first_sheet(case: Case, result: Result, report: Report, heading: Heading, bo
             _short_list(page, "Reason given for the approval", INK, [verbatim(heading.approval_reason)], 1)
         if height_of(page.strips) <= text_height(style):
             break
-    for figure in (figure for figure in body.figures if figure.id in _MAIN_FIGURES):
+    # Beside a collapse factor, the elastic moments would mislead.
+    main = _PLASTIC_FIGURES if any(figure.id in _PLASTIC_FIGURES for figure in body.figures) else _MAIN_FIGURES
+    for figure in (figure for figure in body.figures if figure.id in main):
         if height_of(page.strips) + figure.drawing.box.height + 45 <= text_height(style):
             page.drawing(figure.drawing)
             page.remark(figure.caption)

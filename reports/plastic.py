@@ -7,25 +7,22 @@ from reports.style import Style
 from reports.tables import Column
 from traglast.beam.model import Beam
 from traglast.beam.plastic.records import BeamPlastic, PlasticState
+from traglast.case.plastic import PlasticInput
 
 _NAMES = {
-    "fritsche": "Fritsche's law (12b)",
-    "fritsche_steep": "Fritsche's steep law (12c)",
+    "fritsche": "Fritsche's law",
+    "fritsche_steep": "Fritsche's steep law",
     "hinge": "plastic hinges",
     "fibre": "yield spreading through the section",
 }
-_FRITSCHE = (
-    "A section is elastic up to $M_P$ = $W_el$·(1 + $kappa_P$)·$sigma_P$ and forms a hinge at $M_F$ = "
-    "$W_el$·(1 + $kappa_F$)·$f_y$. Between them, with $nu$ = (|$M$| − $M_P$)/($M_F$ − $M_P$), its curvature is "
-    "$M$/($E$·$I_y$) + (2/$h$)·$epsilon_F$·$f$($nu$)/$f$(1)."
-)
 _F1 = "$f_1$ = $nu$ − ½·$nu$·√(1 − $nu$²) − ½·arcsin $nu$"
 _F2 = "$f_2$ = $nu$²/2 − (1 − √(1 − $nu$²)³)/3"
 _LAWS = {
     "hinge": "A section is elastic up to $M_F$ = $W_pl$·$f_y$, and then turns freely as a hinge.",
     "fibre": (
         "The steel is elastic up to $f_y$ and then flows, and cross-sections stay plane. Yield starts at $M_P$ = "
-        "$W_el$·$f_y$ and spreads through the real shape until a hinge forms at $M_F$ = $W_pl$·$f_y$."
+        "$W_el$·$f_y$ and spreads through the real shape until a hinge forms at $M_F$ = $W_pl$·$f_y$. A real section "
+        "only approaches that moment, so the deflection close to collapse is a rough figure."
     ),
 }
 _MOST_ROWS = 40
@@ -44,26 +41,41 @@ def _factor(style: Style, name: str, factor: float | None) -> str:
     return style.equation(name, factor) if factor else style.t("under the held loads alone")
 
 
-def write_plastic(doc: Document, beam: Beam, block: BeamPlastic) -> None:
+def write_plastic(doc: Document, beam: Beam, spec: PlasticInput, block: BeamPlastic) -> None:
     doc.heading("Elastic-plastic bending")
-    _write_law(doc, block)
+    _write_law(doc, spec, block)
     _write_path(doc, block)
     if block.mechanism:
         _write_collapse(doc, beam, block)
     if block.given and block.residual and doc.full:
-        _write_given(doc, beam, block, block.given)
+        _write_given(doc, beam, block, block.given, block.residual)
 
 
-def _write_law(doc: Document, block: BeamPlastic) -> None:
+def _fritsche(spec: PlasticInput, style: Style) -> list[tuple[str, str]]:
+    varies, steep = spec.initial_field_effect is not None, spec.law == "fritsche_steep"
+    shape = "((1 + $kappa_P$)·$f_1$ + ($kappa_F$ − $kappa_P$)·$f_2$)" if varies else "$f_1$"
+    formulas = [
+        ("Elastic up to", "$M_P$ = $W_el$·(1 + $kappa_P$)·$sigma_P$"),
+        ("A hinge forms at", "$M_F$ = $W_el$·(1 + $kappa_F$)·$f_y$"),
+        ("Between the two", "$nu$ = (|$M$| − $M_P$)/($M_F$ − $M_P$)"),
+        ("Curvature", "$M$/($E$·$I_y$) ± (2/$h$)·$epsilon_F$·$f$($nu$)/$f$(1)"),
+        ("Its growth", f"$f$ = {'$nu$²·' * steep}{shape}" if varies or steep else _F1.replace("f_1", "f")),
+        ("", _F1 * (varies or steep)),
+        ("", _F2 * varies),
+    ]
+    rows: list[tuple[str, str]] = [(name, style.t(formula)) for name, formula in formulas]
+    if spec.reference_depth:
+        depth = style.quantity(1e3 * spec.reference_depth, "mm")
+        rows.append(("Plastic strain", style.t("grows with the depth; its input holds for a depth of {}", depth)))
+    return rows
+
+
+def _write_law(doc: Document, spec: PlasticInput, block: BeamPlastic) -> None:
     style = doc.style
     doc.subheading("The law")
-    doc.facts([("Law", style.t(_NAMES[block.law]))])
-    doc.paragraph(_LAWS.get(block.law, _FRITSCHE))
-    if block.law not in _LAWS:
-        varies = any(section.field_effect != section.initial_field_effect for section in block.sections)
-        shape = "((1 + $kappa_P$)·$f_1$ + ($kappa_F$ − $kappa_P$)·$f_2$)" if varies else "$f_1$"
-        lines = [f"$f$ = {'$nu$²·' * (block.law == 'fritsche_steep')}{shape}", _F1, *[_F2] * varies]
-        doc.bullets(lines)
+    doc.facts([("Law", style.t(_NAMES[block.law])), *([] if block.law in _LAWS else _fritsche(spec, style))])
+    if block.law in _LAWS:
+        doc.paragraph(_LAWS[block.law])
     columns = [Column("From", "m", exact=True), Column("To", "m", exact=True), Column("Section")]
     columns += [Column("$kappa_P$"), Column("$kappa_F$"), Column("$epsilon_F$")]
     columns += [Column("$M_P$", "kNm"), Column("$M_F$", "kNm")]
@@ -75,6 +87,15 @@ def _write_law(doc: Document, block: BeamPlastic) -> None:
         for s in block.sections
     ]
     doc.table(columns, rows)
+    if block.law not in _LAWS:
+        legend = "$kappa$ is the field effect, and $epsilon_F$ the plastic edge strain at $M_F$."
+        defaults = {
+            "$kappa_F$ is the default, $W_pl$/$W_el$ − 1.": spec.field_effect,
+            "The plastic strain is the default.": spec.plastic_strain,
+        }
+        doc.remark(
+            style.join(map(style.t, [legend, *(text for text, given in defaults.items() if given is None)]), " ")
+        )
     if doc.full and block.law != "hinge":
         doc.figure(law_figure(block, style))
 
@@ -119,7 +140,10 @@ def _write_hinges(doc: Document, block: BeamPlastic) -> None:
     ]
     doc.table(columns, rows, bold={i for i, hinge in enumerate(hinges) if hinge.in_mechanism})
     if hinges:
-        doc.remark("Hinges that form together share a number. Those in bold turn in the mechanism that is drawn.")
+        doc.remark(
+            "Hinges that form together share a number. Those in bold turn in the mechanism that is drawn. "
+            "The rotation is that of the hinge itself, up to collapse."
+        )
     if len(hinges) < len(block.hinges):
         doc.remark(style.t("Listed: {} of {} hinges. The attached result holds all.", len(hinges), len(block.hinges)))
 
@@ -135,12 +159,19 @@ def _write_collapse(doc: Document, beam: Beam, block: BeamPlastic) -> None:
         doc.paragraph("The mechanism is partial: the rest of the beam stays statically indeterminate.")
 
 
-def _write_given(doc: Document, beam: Beam, block: BeamPlastic, given: PlasticState) -> None:
+def _write_given(doc: Document, beam: Beam, block: BeamPlastic, given: PlasticState, residual: PlasticState) -> None:
     doc.subheading("Under the given load, and after unloading")
     if not given.yielded:
         doc.paragraph("The beam stays elastic under the given load. Nothing remains after unloading.")
         return
-    doc.facts([("Yielded", _lengths(doc.style, given))])
+    facts = [("Yielded", _lengths(doc.style, given))]
+    for name, values, unit in (
+        ("Largest residual moment", residual.moment, "kNm"),
+        ("Largest permanent deflection", residual.deflection, "mm"),
+    ):
+        largest: float = max(values, key=abs)
+        facts.append((name, doc.style.quantity(round(largest, 6), unit)))
+    doc.facts(facts)
     for figure in residual_figures(beam, block, doc.style):
         doc.figure(figure)
     columns = [Column("At", "m", exact=True), Column("Moment", "kNm"), Column("Deflection", "mm")]

@@ -78,7 +78,7 @@ def _telling_curves(block: BeamPlastic) -> list[PlasticMomentCurve]:
 
 
 def _redistribution(block: BeamPlastic, style: Style, factors: Sequence[float], first: int, axis: str) -> Figure:
-    curves, elastic, points = [], [], []
+    curves, elastic, formed = [], [], []
     for curve in _telling_curves(block):
         sign, at = -1 if curve.moment[-1] < 0 else 1, style.quantity(curve.at, "m")
         name = style.t("support at {}" if curve.place == "support" else "span at {}", at)
@@ -86,20 +86,32 @@ def _redistribution(block: BeamPlastic, style: Style, factors: Sequence[float], 
         curves.append(Curve(style.join([name, style.t("hogging") if sign < 0 else ""]), factors, moments))
         straight = [sign * curve.elastic_moment[i] for i in (first, -1)]
         elastic.append(Curve(style.t("elastic, at {}", at), [factors[0], factors[-1]], straight))
-        points += [
-            Mark(
-                hinge.load_factor,
-                float(np.interp(hinge.load_factor, factors, moments)),
-                style.t("hinge {}", hinge.order),
-            )
+        formed += [
+            (hinge.load_factor, float(np.interp(hinge.load_factor, factors, moments)), hinge.order)
             for hinge in block.hinges
             if hinge.at == curve.at and hinge.load_factor and hinge.moment * sign > 0
         ]
     top = 1.25 * max(max(curve.y) for curve in curves)
     curves += [line for line in elastic if line.y[0] < top] if len(curves) <= 2 else []
-    points = list({(round(mark.x, 6), round(mark.y, 3)): mark for mark in points}.values())
+    points = _hinge_marks(formed, factors[-1], top, style)
     title = "Redistribution: support and span moments against the load"
     return plot(style, "redistribution", title, curves, Axis(axis), Axis("Moment", "kNm", top or None), points)
+
+
+def _hinge_marks(formed: list[tuple[float, float, int]], width: float, height: float, style: Style) -> list[Mark]:
+    """Hinges too close together for a label each share one, which names them from left to right."""
+    groups: list[list[tuple[float, float, int]]] = []
+    for x, y, order in sorted(formed):
+        near = (group for group in groups if x - group[-1][0] < 0.12 * width and abs(y - group[-1][1]) < 0.08 * height)
+        if (group := next(near, None)) is None:
+            groups.append(group := [])
+        group.append((x, y, order))
+    points = []
+    for group in groups:
+        orders = list(dict.fromkeys(str(order) for *_, order in group))
+        text = style.t("hinges {}" if len(orders) > 1 else "hinge {}", ", ".join(orders))
+        points += [Mark(*group[0][:2], text), *(Mark(x, y, "") for x, y, _ in group[1:])]
+    return points
 
 
 def _supports(beam: Beam) -> list[float]:

@@ -20,7 +20,8 @@ from traglast.case.beam import BeamCase
 def key_results(case: BeamCase, result: BeamResult, style: Style) -> list[tuple[str, str]]:
     moment, rows = result.statics.extremes["moment"], []
     if abs(largest := max(moment.max, moment.min, key=abs)) > 1e-9:
-        rows.append(("Largest bending moment", str(style.equation("M", largest, "kNm"))))
+        name = "Largest elastic moment" if result.plastic else "Largest bending moment"
+        rows.append((name, str(style.equation("M", largest, "kNm"))))
     if result.buckling:
         rows += critical_values(result.buckling, style) + cross_check_row(result.buckling, style)
     if result.inelastic:
@@ -51,8 +52,8 @@ def analysis(doc: Document, case: BeamCase, result: BeamResult) -> None:
         write_inelastic(doc, result.inelastic)
     if result.critical_dimension:
         write_critical_dimension(doc, result.critical_dimension)
-    if result.plastic:
-        write_plastic(doc, build(case), result.plastic)
+    if case.plastic and result.plastic:
+        write_plastic(doc, build(case), case.plastic, result.plastic)
 
 
 REPORT = Report(describe, sketch, key_results, figures, write_inputs, analysis)

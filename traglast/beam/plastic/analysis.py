@@ -18,8 +18,9 @@ from traglast.result import Findings
 
 _ASSUMPTIONS = (
     "Plastic bending is first-order, without strain hardening. Held loads act first; the others then grow together.",
-    "Its factors take each section's full hinge moment, whatever the shear and axial force, and assume no buckling. "
-    "Supports and springs stay elastic.",
+    "The plastic factors take each section's full hinge moment, whatever the shear and axial force, and assume no "
+    "buckling. Supports and springs stay elastic.",
+    "Internal forces, reactions and deflections are those of the elastic beam, except under elastic-plastic bending.",
 )
 
 

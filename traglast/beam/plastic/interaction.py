@@ -5,12 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from traglast.beam.model import Segment
+from traglast.beam.model import Beam, Segment
 from traglast.beam.plastic.collapse import Collapse, with_hinges
 from traglast.beam.plastic.grid import Grid
+from traglast.beam.plastic.laws import end_sections
+from traglast.beam.plastic.outcome import decided, undecided
 from traglast.beam.statics import Array, Statics
+from traglast.codes.member import equal_flanges
+from traglast.result import Check, Findings
 from traglast.sections import Section
+from traglast.working import Working
 
+_FORCES = ("plastic_interaction", "Shear and axial force at collapse", "EN 1993-1-1:2005, 6.2.8")
+_WEB = ("plastic_shear_buckling", "Shear buckling of the web", "EN 1993-1-1:2005, 6.2.6(6)")
 _ROUNDS = 12
 
 
@@ -35,15 +42,16 @@ class Weakest(NamedTuple):
     resistances: Resistances
 
 
-def is_known(section: Section) -> bool:
-    return None not in (section.Wpl_y, section.Av_z, section.A)
+def is_known(beam: Beam) -> bool:
+    sections = (section for segment in beam.segments for section in end_sections(segment))
+    return all(None not in (section.Wpl_y, section.Av_z, section.A) for section in sections)
 
 
 def resistances(segment: Segment, section: Section) -> Resistances:
     fy = segment.material.need("fy", "plastic bending")
     W, Av, A = (section.need(name, "the shear at a hinge", segment.pointer) for name in ("Wpl_y", "Av_z", "A"))
     web = W
-    if section.shape == "i" and (section.b, section.tf) == (section.b_bottom, section.tf_bottom):
+    if section.shape == "i" and equal_flanges(section):
         h, tw, tf = (section.need(name, "the shear at a hinge", segment.pointer) for name in ("h", "tw", "tf"))
         web = (h - 2 * tf) ** 2 * tw / 4
     return Resistances(W * fy, Av * fy / sqrt(3), A * fy, web * fy, Av * fy)
@@ -76,11 +84,13 @@ def weakest(result: Collapse, statics: Statics) -> Weakest:
     while step > 1e-9 and share.min() < 1:
         share += step * (share < 1) * fits(share + step)
         step /= 2
-    i = int(share.argmin())
-    return Weakest(*map(float, (share[i], grid.x[i], M[i], V[i], N[i])), Resistances(*limits[:, i].tolist()))
+    # Where every section carries its forces, the hinge with the most shear and axial force tells most.
+    i = int(share.argmin() if share.min() < 1 else (10 * M / M_pl + V / V_pl + N / N_pl).argmax())
+    there = Resistances(*limits[:, i].tolist())
+    return Weakest(float(share[i]), float(grid.x[i]), float(M[i]), float(V[i]), float(N[i]), there)
 
 
-def reduced(result: Collapse, statics: Statics) -> tuple[float, Collapse, Weakest] | None:
+def _reduced(result: Collapse, statics: Statics) -> tuple[float, Collapse, Weakest] | None:
     """A factor on all hinge moments with which every section carries its forces at collapse; None if none is found.
 
     With it come the collapse under those hinge moments, and the section that set the factor.
@@ -99,3 +109,39 @@ def reduced(result: Collapse, statics: Statics) -> tuple[float, Collapse, Weakes
             return factor, result, governing
         governing = worst
     return None
+
+
+def check(result: Collapse, statics: Statics) -> tuple[Collapse, Check]:
+    """The collapse with no hinge moment above what shear and axial force leave of it, and the record of that."""
+    if not is_known(result.tracer.layout.beam):
+        return result, undecided(_FORCES, "The section's shear area is not known. Give a profile, or a shape.")
+    if (reduction := _reduced(result, statics)) is None:
+        reason = "No state of collapse was found in which every section carries its shear and axial force."
+        return result, undecided(_FORCES, reason)
+    factor, credited, (share, at, M, V, N, limits) = reduction
+    work = Working()
+    work.let("kNm", M=share * M, M_pl=limits.M_pl, M_w=limits.M_web)
+    work.let("kN", V=share * V, V_pl=limits.V_pl, N=share * N, N_pl=limits.N_pl, N_w=limits.N_web)
+    note = "Loss of strength in the shear area, which carries M_w and N_w"
+    if work.derive("rho", "max(2 * V / V_pl - 1, 0)**2", clause="(6.29)", note=note) < 1 - 1e-6:
+        formula = "M / (M_pl - rho * M_w)" + (" + N / (N_pl - rho * N_w)" if N else "")
+        work.derive("eta", formula, clause="6.2.1(7)", note="Share of the section that is used at collapse")
+    work.state("k", factor, note="Factor on all hinge moments, so that each section carries its forces")
+    reason = "They lower the hinge moments, and the safety check counts that." if factor < 1 else "They lower nothing."
+    return credited, decided(_FORCES, True, reason, at=at, steps=work.steps())
+
+
+def check_webs(beam: Beam, findings: Findings) -> None:
+    for segment in beam.segments:
+        for x, section in zip((segment.start, segment.end), end_sections(segment), strict=False):
+            if not (section.h and section.tw and section.tf):
+                continue
+            flanges = section.tf + (0.0 if section.shape == "tee" else section.tf_bottom or section.tf)
+            work = Working()
+            work.let("mm", h_w=section.h - flanges, t_w=section.tw)
+            work.let("N/mm2", f_235=235e3, f_y=segment.material.need("fy", "plastic bending"))
+            slenderness = work.derive("lambda_v", "h_w / t_w")
+            if slenderness > work.derive("lambda_v_lim", "72 * sqrt(f_235 / f_y)", note="Limit without shear buckling"):
+                reason = "The web is slender in shear: its resistance needs EN 1993-1-5, section 5."
+                findings.unchecked(*_WEB, reason, at=x, steps=work.steps())
+                return

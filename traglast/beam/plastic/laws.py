@@ -126,6 +126,6 @@ def note_parameters(beam: Beam, spec: PlasticInput, findings: Findings) -> None:
             elif section.Wpl_y and section.Wel_y and section.Wel_y * (1 + effect) > section.Wpl_y * (1 + 1e-9):
                 findings.warn(
                     "above_plastic_moment",
-                    "The field effect raises the hinge moment above Wpl·fy. A safety check credits only Wpl·fy.",
+                    "The field effect raises the hinge moment above W_pl·f_y. A safety check credits only that.",
                     "/plastic/field_effect",
                 )

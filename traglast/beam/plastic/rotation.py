@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from math import ceil, inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from traglast.beam.model import Beam, Restraint, Segment, Support, above_shear_centre
 from traglast.beam.plastic.collapse import Collapse
 from traglast.beam.plastic.interaction import forces
+from traglast.beam.plastic.outcome import decided
 from traglast.beam.statics import Statics
-from traglast.codes.eurocode.classification import classify
-from traglast.result import Check, Findings
+from traglast.codes.eurocode.classification import classify, classify_in
+from traglast.codes.member import symbols_of
+from traglast.result import Findings
 from traglast.sections import Section
-from traglast.working import Working
 
 _CLASS = ("plastic_rotation_capacity", "Rotation capacity", "EN 1993-1-1:2005, 5.6")
 _RESTRAINT = ("plastic_hinge_restraint", "Lateral restraint at the hinges", "EN 1993-1-1:2005, 6.3.5.2")
@@ -21,7 +22,7 @@ _UNCONFIRMED = ("Restraint against lateral movement and twist within half the de
 _CLASS_REASONS = {
     1: "A hinge that turns before collapse needs a section of class 1.",
     2: "A section that passes its elastic moment needs class 1 or 2.",
-    3: "A section of class 4 buckles locally before it yields.",
+    3: "A section that stays elastic needs class 1, 2 or 3.",
 }
 
 
@@ -56,7 +57,7 @@ def at_hinges(result: Collapse, statics: Statics) -> Iterator[Demand]:
         yield Demand(x, tracer.layout.segments[piece], full.moment(hinge.site), N, allowed, (hinge.start, hinge.end))
 
 
-def elsewhere(result: Collapse, statics: Statics) -> Iterator[Demand]:
+def _elsewhere(result: Collapse, statics: Statics) -> Iterator[Demand]:
     """The most stressed section of each piece in sagging and in hogging, and pieces that are a hinge throughout."""
     grid, M, _, N = forces(result, statics)
     layout, share = grid.layout, M / grid.values(result.tracer.full.limit)
@@ -72,7 +73,13 @@ def elsewhere(result: Collapse, statics: Statics) -> Iterator[Demand]:
                 yield Demand(x, segment, float(M[i]), float(N[i]), allowed, way)
 
 
-def check_classes(demands: Sequence[Demand], findings: Findings) -> None:
+def check(collapses: Sequence[Collapse], statics: Statics, findings: Findings) -> None:
+    demands = [demand for each in collapses for demand in (*at_hinges(each, statics), *_elsewhere(each, statics))]
+    _check_classes(demands, findings)
+    _check_restraints(collapses[0].tracer.layout.beam, demands, findings)
+
+
+def _check_classes(demands: Sequence[Demand], findings: Findings) -> None:
     classes = [(demand.section_class(), demand) for demand in demands]
     known = [(found, demand) for found, demand in classes if found is not None]
     worst = max(known, key=lambda pair: (pair[0] - pair[1].allowed_class, -pair[1].allowed_class), default=None)
@@ -81,15 +88,22 @@ def check_classes(demands: Sequence[Demand], findings: Findings) -> None:
         reason = "The section's class is not known, because its plates are not. Give a profile, or a shape."
         findings.unchecked(*_CLASS, reason, at=next(demand.at for found, demand in classes if found is None))
         return
-    found, demand = worst
-    work = Working()
-    work.state("class_found", found, clause="Table 5.2", note="Class of the section under its forces at collapse")
-    work.state("class_max", demand.allowed_class, note="Highest class allowed there")
-    reason = _CLASS_REASONS[demand.allowed_class] if fails else ""
-    findings.checks.append(decided(_CLASS, not fails, reason, at=demand.at, steps=work.steps()))
+    turning = [demand.at for demand in demands if demand.allowed_class == 1 and demand.section.shape == "channel"]
+    if turning and not fails:
+        reason = (
+            "A hinge that turns needs a section that is symmetric about the plane of bending, and a channel is not."
+        )
+        findings.unchecked(*_CLASS, reason, at=turning[0])
+        return
+    demand = worst[1]
+    work = symbols_of(demand.section, demand.segment.material.need("fy", "plastic bending"))
+    classify_in(work, demand.section, demand.compression, demand.moment)
+    findings.checks.append(
+        decided(_CLASS, not fails, _CLASS_REASONS[demand.allowed_class], at=demand.at, steps=work.steps())
+    )
 
 
-def check_restraints(beam: Beam, demands: Sequence[Demand], findings: Findings) -> None:
+def _check_restraints(beam: Beam, demands: Sequence[Demand], findings: Findings) -> None:
     hinges = [(demand, demand.hinge) for demand in demands if demand.hinge]
     if any(None in (demand.section.z_top, demand.section.z_bottom) for demand, _ in hinges):
         findings.unchecked(*_RESTRAINT, "The section's depth is not known, so neither is the distance allowed.")
@@ -114,11 +128,6 @@ def check_restraints(beam: Beam, demands: Sequence[Demand], findings: Findings) 
         return
     reason = "Each hinge that could buckle sideways has its compression flange held within half the depth."
     findings.checks.append(decided(_RESTRAINT, True, reason, unconfirmed=_UNCONFIRMED))
-
-
-def decided(name: tuple[str, str, str], passes: bool, reason: str, **more: Any) -> Check:
-    """A check that holds or does not, and has no utilisation; `name` is its id, title and clause."""
-    return Check(id=name[0], title=name[1], clause=name[2], status="pass" if passes else "fail", reason=reason, **more)
 
 
 def _within(beam: Beam, x: float, reach: float) -> list[Support | Restraint]:
