@@ -17,6 +17,7 @@ load_cases: {G: permanent, Q: storage}
 combinations:
   - {name: Lifting, limit_state: ultimate, factors: {G: 1.35, Q: 1.35}}
   - {name: Service, limit_state: service, factors: {G: 1, Q: 1}}
+show_combination: Lifting
 loads:
   - {type: self_weight, case: G}
   # Hoist, trolley and load on two axles, with the dynamic factor.

@@ -206,39 +206,52 @@ def _supports(case: schema.CurvedCase, places: _Places) -> tuple[Support, ...]:
         s = places.node(given.at, f"/supports/{i}/at")
         if s in found:
             raise CaseError(f"two supports stand at {s:g} m: give one, with all that it holds", f"/supports/{i}/at")
-        held = HELD_BY[given.type]
-        vertical, rotation, twist, warping = (
-            (FIXED if name in held else FREE) if (own := getattr(given, name)) is None else own for name in FREEDOMS
-        )
-        lateral = FIXED if vertical and twist else FREE
-        clamped = FIXED if given.type == "fixed" and rotation == FIXED else FREE
-        found[s] = Support(
-            s, vertical, rotation, twist, warping,
-            lateral if given.lateral is None else given.lateral,
-            clamped if given.lateral_rotation is None else given.lateral_rotation,
-        )  # fmt: skip
+        found[s] = support_of(given, s)
     if (spans := sum(support.vertical > 0 for support in found.values()) - (not case.closed)) > limits.SPANS:
         raise CaseError(f"{spans:,} spans exceed the limit of {limits.SPANS} spans", "/supports")
     return tuple(found.values())
 
 
-def _height(given: Height | None, downward: bool) -> Height:
+def support_of(given: schema.CurvedSupport, s: float) -> Support:
+    held = HELD_BY[given.type]
+    vertical, rotation, twist, warping = (
+        (FIXED if name in held else FREE) if (own := getattr(given, name)) is None else own for name in FREEDOMS
+    )
+    lateral = FIXED if vertical and twist else FREE
+    clamped = FIXED if given.type == "fixed" and rotation == FIXED else FREE
+    return Support(
+        s, vertical, rotation, twist, warping,
+        lateral if given.lateral is None else given.lateral,
+        clamped if given.lateral_rotation is None else given.lateral_rotation,
+    )  # fmt: skip
+
+
+def ordinates(given: schema.CurvedDistributedLoad | schema.CurvedDistributedTorque) -> tuple[float, float, float]:
+    """At the start, the middle and the end."""
+    last = given.value if given.end_value is None else given.end_value
+    return given.value, (given.value + last) / 2 if given.mid_value is None else given.mid_value, last
+
+
+def load_height(given: schema.CurvedPointLoad | schema.CurvedDistributedLoad | schema.CurvedWheels) -> Height:
     """Left out, it is the face on which the load lowers the critical moment."""
-    return given if given is not None else "top" if downward else "bottom"
+    if given.height is not None:
+        return given.height
+    if isinstance(given, schema.CurvedPointLoad):
+        return "top" if given.value >= 0 else "bottom"
+    values = given.values if isinstance(given, schema.CurvedWheels) else ordinates(given)
+    return "top" if sum(values) >= 0 else "bottom"
 
 
 def _loads(given: schema.AnyCurvedLoad, places: _Places, pointer: str) -> Iterator[Load]:
     if isinstance(given, schema.CurvedPointLoad):
-        s, height = places.node(given.at, f"{pointer}/at"), _height(given.height, given.value >= 0)
+        s, height = places.node(given.at, f"{pointer}/at"), load_height(given)
         yield PointLoad("point", s, given.value, given.offset, height, given.case)
     elif isinstance(given, schema.CurvedTorque | schema.CurvedMoment | schema.CurvedBimoment):
         yield PointLoad(given.type, places.node(given.at, f"{pointer}/at"), given.value, case=given.case)
     elif isinstance(given, schema.CurvedDistributedLoad | schema.CurvedDistributedTorque):
-        last = given.value if given.end_value is None else given.end_value
-        middle = (given.value + last) / 2 if given.mid_value is None else given.mid_value
-        load = LineLoad(given.type, *places.stretch(given, pointer), (given.value, middle, last), case=given.case)
+        load = LineLoad(given.type, *places.stretch(given, pointer), ordinates(given), case=given.case)
         if isinstance(given, schema.CurvedDistributedLoad):
-            load = load._replace(offset=given.offset, height=_height(given.height, sum(load.values) >= 0))
+            load = load._replace(offset=given.offset, height=load_height(given))
         yield load
     elif isinstance(given, schema.CurvedSelfWeight):
         for arc in places.arcs:
@@ -267,7 +280,7 @@ def _wheels(given: schema.CurvedWheels, girder: Girder, places: _Places, pointer
         message = f"the group is {distances[-1]:g} m long and has no room to travel on {end - start:g} m"
         raise CaseError(message, f"{pointer}/spacings")
     goes_round = girder.closed and given.start is None and given.end is None
-    last, height = end if goes_round else end - distances[-1], _height(given.height, sum(given.values) >= 0)
+    last, height = end if goes_round else end - distances[-1], load_height(given)
     return Wheels(start, last, given.values, distances, given.offset, height, given.case)
 
 

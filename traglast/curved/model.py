@@ -16,6 +16,14 @@ FREEDOMS = ("vertical", "rotation", "twist", "warping")
 ACTIONS = ("point", "moment", "torque", "bimoment")
 
 
+def advanced(origin: complex, tangent: complex, curvature: float, run: float) -> tuple[complex, complex]:
+    """The point and the tangent after a run along a circle or a straight."""
+    half = curvature * run / 2
+    turn = cmath.exp(1j * half)
+    chord = run * math.sin(half) / half if half else run
+    return origin + chord * tangent * turn, tangent * turn * turn
+
+
 class Arc(NamedTuple):
     """`origin` and the unit `tangent` are those of its start in plan, as x + iy. A straight has no curvature."""
 
@@ -33,11 +41,7 @@ class Arc(NamedTuple):
 
     def locate(self, s: float) -> tuple[complex, complex]:
         """The point of the axis and its tangent."""
-        run = s - self.start
-        half = self.curvature * run / 2
-        turn = cmath.exp(1j * half)
-        chord = run * math.sin(half) / half if half else run
-        return self.origin + chord * self.tangent * turn, self.tangent * turn * turn
+        return advanced(self.origin, self.tangent, self.curvature, s - self.start)
 
 
 class Support(NamedTuple):
@@ -71,6 +75,10 @@ class LineLoad(NamedTuple):
     offset: float = 0.0
     height: Height = 0.0
     case: str | None = None
+
+    def value_at(self, s: float) -> float:
+        (first, middle, last), share = self.values, (s - self.start) / (self.end - self.start)
+        return first + share * (last - first) + (4 * middle - 2 * (first + last)) * share * (1 - share)
 
 
 class Wheels(NamedTuple):

@@ -106,12 +106,6 @@ def straightened(statics: Statics) -> beam.Beam:
 
 def _trapezoids(load: LineLoad, line: _Unrolled) -> Iterator[beam.LineLoad]:
     first, middle, last = load.values
-    bow = middle - (first + last) / 2
-
-    def value(s: float) -> float:
-        share = (s - load.start) / (load.end - load.start)
-        return first + share * (last - first) + 4 * bow * share * (1 - share)
-
-    curved = abs(bow) > 1e-9 * abs(middle)
+    curved = abs(middle - (first + last) / 2) > 1e-9 * abs(middle)
     for a, b, start, end in line.stretches(load.start, load.end, _CHORDS if curved else 1):
-        yield beam.LineLoad(start, end, value(a), value(b), load.height)
+        yield beam.LineLoad(start, end, load.value_at(a), load.value_at(b), load.height)
