@@ -13,6 +13,7 @@ from analyses.cases.models import Revision
 from analyses.jobs import broker, lifecycle
 from analyses.jobs.models import Job, Status
 from analyses.projects.access import Right, require, visible_projects
+from profiles.resolve import family_sections
 
 
 def visible_jobs(user: User) -> QuerySet[Job]:
@@ -32,6 +33,8 @@ def enqueue(jobs: Sequence[Job]) -> None:
 
 def submit(user: User, revision: Revision, type: str = "solve", **options: Any) -> Job:
     require(user, revision.case.project, Right.EDIT)
+    if type == "size":
+        family_sections(options["family"])  # refuses an unknown family
     job = Job(project=revision.case.project, revision=revision, type=type, options=options, created_by=user)
     enqueue([job])
     return job

@@ -7,6 +7,7 @@ from analyses.certificates import books
 from analyses.jobs import work
 from analyses.jobs.models import Job
 from analyses.recheck import services as recheck
+from profiles.resolve import family_sections
 
 Work = Callable[[], work.Outcome]
 
@@ -16,7 +17,8 @@ def _solve(job: Job) -> Work:
 
 
 def _size(job: Job) -> Work:
-    return partial(work.size, job.document, job.options["family"])
+    family = job.options["family"]
+    return partial(work.size, job.document, family, family_sections(family))
 
 
 TYPES: dict[str, Callable[[Job], Work]] = {

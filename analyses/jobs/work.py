@@ -22,7 +22,8 @@ def solve(document: str) -> Outcome:
     return Outcome(result.model_dump_json(), result.verdict, result.utilisation, load_factor)
 
 
-def size(document: str, family: Any) -> Outcome:
+def size(document: str, family: str, sections: dict[str, Any]) -> Outcome:
     from traglast import sizing
 
-    return Outcome(sizing.size(json.loads(document), family).model_dump_json())
+    found = sizing.size(json.loads(document), sections)
+    return Outcome(found.model_copy(update={"family": family}).model_dump_json())
