@@ -1,6 +1,6 @@
 """A curved girder's inputs, as the engineer gave them."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from math import degrees, inf
 
 from reports import marks
@@ -17,6 +17,7 @@ from traglast.case import curved as schema
 from traglast.curved.build import build, load_height
 from traglast.curved.model import Girder, LineLoad
 from traglast.curved.result import CurvedResult
+from traglast.curved.stability import can_buckle
 
 # In the order of a support's fields. The last two act in the buckling check only.
 _FREEDOMS = (
@@ -63,7 +64,7 @@ def write_inputs(doc: Document, case: schema.CurvedCase, result: CurvedResult) -
     if case.loads:
         doc.subheading("Loads")
         write_loads(doc, case, girder)
-        doc.remark(_about_loads(case, style))
+        doc.remark(_about_loads(case, girder, style))
 
 
 def _facts(case: schema.CurvedCase, girder: Girder, style: Style) -> list[tuple[str, str]]:
@@ -97,14 +98,14 @@ def _arcs(doc: Document, girder: Girder, result: CurvedResult) -> None:
         )
 
 
-def _checks_strength(case: schema.CurvedCase) -> bool:
-    return bool(case.design or case.inelastic)
+def _checks_buckling(case: schema.CurvedCase, girder: Girder) -> bool:
+    return bool(case.design or case.inelastic) and can_buckle(girder)
 
 
 def _supports(doc: Document, case: schema.CurvedCase, girder: Girder) -> None:
-    style, shown = doc.style, _FREEDOMS[: None if _checks_strength(case) else 4]
+    style, shown = doc.style, _FREEDOMS[: None if _checks_buckling(case, girder) else 4]
     doc.subheading("Supports and restraints")
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for number, (given, support) in enumerate(zip(case.supports, girder.supports, strict=True), 1):
         cells: list[str] = [
             style.t("fixed" if k else "free") if k in (0, inf) else style.quantity(k, unit, EXACT)
@@ -114,31 +115,33 @@ def _supports(doc: Document, case: schema.CurvedCase, girder: Girder) -> None:
         cells[4:] = [cell + "*" * default for cell, default in zip(cells[4:], assumed, strict=False)]
         rows.append((str(number), support.at, style.word(given.type), *cells))
     doc.table([NUMBER, AT, Column("Type"), *(Column(title) for title, _ in shown)], rows)
-    if _checks_strength(case):
+    if _checks_buckling(case, girder):
         doc.remark("The lateral restraints act in the buckling check only. * marks a default.")
 
 
 def write_loads(
-    doc: Document, case: schema.CurvedCase, girder: Girder, factor_of: Callable[[str | None], float] | None = None
+    doc: Document, case: schema.CurvedCase, girder: Girder, factors: Mapping[str, float] | None = None
 ) -> None:
     """As typed, or those of a combination with their factors."""
-    style, layout = doc.style, Layout(case)
+    style, layout, heights = doc.style, Layout(case), _checks_buckling(case, girder)
     columns = [NUMBER, Column("Load"), Column("Load case"), Column("Factor", exact=True), Column("At or from", "m")]
     columns += [Column("To", "m"), Column("Value", right=True), Column("$e$", "mm", exact=True), Column("Height")]
     rows: list[tuple[Cell, ...]] = []
     for number, load in enumerate(case.loads, 1):
-        if not (factor := factor_of(load.case) if factor_of else 1.0):
+        if not (factor := 1.0 if factors is None else factors.get(load.case or "", 0.0)):
             continue
         place: tuple[float, float | None] = (0.0, girder.length)
-        value, offset, height = amount(load, style, factor), getattr(load, "offset", 0.0), None
+        value: str = amount(load, style, factor)
+        height: str | None = None
+        offset = getattr(load, "offset", 0.0)
         if isinstance(load, schema.CurvedSelfWeight):
             value, height = _self_weight(girder, factor, style), style.word("centroid")
         else:
             place = layout.stretch(load) if isinstance(load, schema.CurvedStretch) else (layout.at(load.at), None)
         if isinstance(load, _Vertical):
             height = height_text(load_height(load), style) + "*" * (load.height is None)
-        head = (str(number), style.word(load.type), load.case, factor if factor_of else None)
-        rows.append((*head, *place, value, 1e3 * offset or None, height if _checks_strength(case) else None))
+        head = (str(number), style.word(load.type), load.case, factor if factors else None)
+        rows.append((*head, *place, value, 1e3 * offset or None, height if heights else None))
     doc.table(columns, rows)
 
 
@@ -148,7 +151,7 @@ def _self_weight(girder: Girder, factor: float, style: Style) -> str:
     return style.join([least, style.quantity(max(own), "kN/m")], " … ")
 
 
-def _about_loads(case: schema.CurvedCase, style: Style) -> str:
+def _about_loads(case: schema.CurvedCase, girder: Girder, style: Style) -> str:
     notes = []
     if any(getattr(load, "offset", 0.0) for load in case.loads):
         notes.append(style.t("The offset $e$ is positive to the right."))
@@ -160,7 +163,7 @@ def _about_loads(case: schema.CurvedCase, style: Style) -> str:
         if isinstance(load, schema.CurvedWheels) and load.spacings:
             spacings = style.join((style.quantity(spacing, "m", EXACT) for spacing in load.spacings), "; ")
             notes.append(style.t("Spacing of the wheels: {}.", spacings))
-    if _checks_strength(case):
+    if _checks_buckling(case, girder):
         notes += [style.t("Heights act in the buckling check only."), style.t("* marks a default.")]
     return style.join(notes, " ")
 
@@ -183,8 +186,8 @@ def _signs(style: Style) -> Drawing:
     marks.arrow(drawing, (312, 14), (312, -8), GREY)
     marks.couple(drawing, (425, 8), True, BLUE, 13)
     texts = {"$s$": (72, 19), "$R$ > 0": (128, 28), "$e$": (159, -15), "$w$": (300, 0), "$F$, $q$": (382, 28)}
-    for text, at in (texts | {"$theta$, $T$": (416, 3)}).items():
-        drawing.text(*at, style.t(text), size=8)
+    for text, (x, y) in (texts | {"$theta$, $T$": (416, 3)}).items():
+        drawing.text(x, y, style.t(text), size=8)
     drawing.text(359, 43, style.t("$e$"), "middle", 8)
     drawing.text(110, -32, style.t("in plan: a positive radius curves to the left"), "middle", 7, colour=GREY)
     drawing.text(364, -32, style.t("seen along the girder; sagging moments are positive"), "middle", 7, colour=GREY)

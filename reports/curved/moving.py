@@ -86,6 +86,7 @@ def _write_ranges(doc: Document, ranges: Sequence[Range], columns: dict[str, Col
 def write_influence_lines(doc: Document, result: CurvedResult) -> None:
     if result.influence_lines and (doc.full or not result.checks):
         doc.heading("Influence lines")
-        doc.paragraph("An ordinate times a load on the axis, or times a torque, at that place gives the quantity.")
+        text = "An ordinate times a load on the axis, or times a torque, at that place gives the quantity."
+        doc.paragraph(text, keep=True)
         for figure in _influence_lines(result, doc.style):
             doc.figure(figure)

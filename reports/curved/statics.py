@@ -99,7 +99,7 @@ def write_statics(doc: Document, case: CurvedCase, girder: Girder, result: Curve
     for combination in result.combinations if doc.full else ():
         if combination.name == result.combination:
             doc.subheading("Factored loads")
-            write_loads(doc, case, girder, lambda name, factors=combination.factors: factors.get(name or "", 0.0))
+            write_loads(doc, case, girder, combination.factors)
     doc.subheading("Diagrams")
     for figure in _diagrams(statics, style):
         if doc.full or figure.id in ("moment", "bimoment"):
@@ -139,6 +139,4 @@ def _write_reactions(doc: Document, statics: CurvedStatics) -> None:
     total = style.quantity(round(sum(reaction.force for reaction in reactions), 9), "kN")
     left_over = style.t("{} of the loads and reactions", style.deviation(statics.equilibrium_residual, signed=False))
     doc.facts([("Sum of the vertical reactions", total), ("Equilibrium residual", left_over)])
-    doc.remark(
-        "The residual sums the vertical forces and the moments about both axes in plan, from the geometry alone."
-    )
+    doc.remark("The residual sums the vertical forces and the moments about both axes in plan, from geometry alone.")

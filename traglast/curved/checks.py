@@ -1,4 +1,4 @@
-"""The safety checks of a curved girder under one combination, and the warnings that its results call for."""
+"""The safety checks of a curved girder under one combination."""
 
 from itertools import pairwise
 from math import degrees
@@ -52,15 +52,13 @@ def check(
     if stresses and case.inelastic and combination.service:
         _strength_notes(case, loading, findings)
         _safety_against_yield(loading, stresses, case.inelastic.required_safety or 1.0, findings)
-        if can_buckle(loading.girder):
-            buckling = check_safety(loading, case.inelastic, findings)
+        buckling = check_safety(loading, case.inelastic, findings)
     if stresses and case.design and combination.ultimate:
         if case.design.code == EUROCODE:
             rules = rules_of(case.design, findings)
             _strength_notes(case, loading, findings)
             _elastic_stress(loading, stresses, rules, findings)
-            if can_buckle(loading.girder):
-                buckling = check_annex_a(loading, rules, findings) or buckling
+            buckling = check_annex_a(loading, rules, findings) or buckling
         else:
             reason = "Curved girders are checked to EN 1993-1-1 only."
             findings.unchecked("stress", STRESS[1], case.design.code, reason)
@@ -78,7 +76,6 @@ def _strength_notes(case: CurvedCase, loading: Loading, findings: Findings) -> N
         reason = f"The girder twists by {degrees(twist):.3g}°, too far for stresses from small-rotation theory."
         findings.unchecked("large_twist", "Effects of large twist", "", reason)
     if not can_buckle(girder):
-        findings.assumptions.append("The section is not bent about a stronger axis, so it cannot buckle sideways.")
         return
     findings.assumptions.append(
         "For buckling, a support that holds deflection and twist also holds the girder sideways, and a fixed one "
@@ -187,7 +184,8 @@ def _deflection(loading: Loading, limit: Limit, findings: Findings) -> None:
     cantilever = not girder.closed and not {*ends[index : index + 2]} <= held
     made = deflection_check(limit, w, float(spans[index]), cantilever=cantilever, at=worst.at)
     _state_wheels(wheels := Working(), worst)
-    findings.checks.append(made.model_copy(update={"steps": (*wheels.steps(), *made.steps)}))
+    largest = made.steps[0].model_copy(update={"note": "Largest deflection of the axis, from bending and torsion"})
+    findings.checks.append(made.model_copy(update={"steps": (*wheels.steps(), largest, *made.steps[1:])}))
 
 
 def _twist(loading: Loading, limit: float, findings: Findings) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from math import degrees
 from typing import Any
 
 import numpy as np
@@ -15,8 +14,9 @@ from traglast.curved.build import build
 from traglast.curved.checks import check, refuse_unfit
 from traglast.curved.loading import Loading, MovingLoading
 from traglast.curved.model import Girder, scaled
+from traglast.curved.notices import Notices
 from traglast.curved.result import CurvedResult
-from traglast.curved.solutions import MOMENT, QUANTITIES, TWIST
+from traglast.curved.solutions import MOMENT, QUANTITIES
 from traglast.curved.statics import Statics, column_of
 from traglast.curved.stresses import stresses_of
 from traglast.curved.system import System
@@ -25,8 +25,6 @@ from traglast.errors import CaseError
 from traglast.kinds import Kind
 from traglast.result import Findings
 
-# In rad. Here the twist turns a tenth of the bending moment on to the weak axis.
-LARGE_TWIST = 0.1
 # A ring that closes only within its tolerance leaves this much; the solution itself leaves rounding.
 LARGEST_RESIDUAL = 1e-3
 
@@ -45,8 +43,11 @@ def solve(case: CurvedCase) -> CurvedResult:
     findings.assumptions.append("The theory is linear elastic, with small rotations and no deformation by shear.")
     if case.combinations and len(girder.supports) > 2:
         findings.out_of_scope.append("Imposed loads on some spans only, unless load cases place them so.")
+    if (case.deflection_limit or case.twist_limit) and not (case.design or case.inelastic):
+        findings.out_of_scope.append("Strength and buckling: the case sets limits on deformation only.")
     solver = _Solver(case, girder)
     shown, common = run(case, combinations, solver, findings, bool(case.inelastic or case.twist_limit))
+    common["warnings"] = (*common["warnings"], *solver.notices.warnings())
     arcs = [blocks.arc_block(arc) for arc in girder.arcs]
     lines = [blocks.influence_block(solver.system, *line) for line in girder.influence_lines]
     return CurvedResult.model_validate({"arcs": arcs, "influence_lines": lines, **shown(), **common})
@@ -58,7 +59,7 @@ class _Solver:
     def __init__(self, case: CurvedCase, girder: Girder) -> None:
         self.case, self.girder = case, girder
         self.system = System(girder, girder.load_places() | {s for _, s in girder.influence_lines})
-        self.stresses = stresses_of(girder)
+        self.stresses, self.notices = stresses_of(girder), Notices(girder)
         self.travel = Travel(girder, girder.wheels) if girder.wheels else None
 
     def __call__(self, combination: Combination, findings: Findings) -> Outcome[Callable[[], dict[str, Any]]]:
@@ -68,7 +69,7 @@ class _Solver:
             raise CaseError("the girder is so nearly a mechanism that it cannot be solved", "/supports")
         factor = combination.factor(self.travel.wheels.case) if self.travel else 0.0
         loading = MovingLoading(standing, self.travel, factor) if self.travel and factor else Loading(standing)
-        _warn(loading, findings)
+        self.notices.add(loading)
         buckling = check(self.case, loading, self.stresses, combination, findings)
         return Outcome(
             lambda: self._blocks(loading) | {"buckling": buckling},
@@ -93,15 +94,6 @@ class _Solver:
             found["wheels"] = blocks.wheels_block(loading)
         stresses = blocks.stresses_block(statics, self.stresses) if self.stresses else None
         return found | {"statics": blocks.statics_block(statics, wheels_at), "stresses": stresses}
-
-
-def _warn(loading: Loading, findings: Findings) -> None:
-    if (twist := loading.largest(TWIST)) > LARGE_TWIST:
-        message = f"The girder twists by {degrees(twist):.3g}°. Small-rotation theory holds up to about 5.7°."
-        findings.warn("large_twist", message)
-    for i in blocks.lifted(loading.least_reactions()):
-        message = f"The support at {loading.girder.supports[i].at:.4g} m has to hold the girder down."
-        findings.warn("uplift", message, f"/supports/{i}")
 
 
 KIND = Kind(CurvedCase, CurvedResult, prepare, solve)

@@ -23,7 +23,7 @@ from traglast.curved.solutions import BIMOMENT, MOMENT, TWIST, Array
 from traglast.curved.statics import Statics
 from traglast.curved.straightened import Bay, bays, straightened, twist_restraints
 from traglast.errors import CaseError
-from traglast.result import Findings
+from traglast.result import Check, Findings
 from traglast.working import Working
 
 LARGEST_ANGLE = radians(45)
@@ -31,9 +31,13 @@ ANNEX_A = ("lateral_torsional_buckling", "Lateral-torsional buckling with torsio
 SAFETY = ("buckling_safety", "Safety against buckling with torsion", "")
 APPROXIMATION = (
     "The buckling check is an approximation: its critical moment is that of the girder laid out straight, with the "
-    "same supports and loads. It is made up to 45° between twist restraints."
+    "same supports and loads. The check is made up to 45° between twist restraints."
 )
 UNCONFIRMED = "Formula (A.1) of EN 1993-6 is applied to continuous and curved girders, with the plastic bimoment."
+EXEMPT = (
+    "A closed or solid section that is not bent about a stronger axis cannot buckle sideways, so the check of its "
+    "stress covers it."
+)
 # A moment below this, in kNm, is rounding.
 NO_MOMENT = 1e-9
 
@@ -69,7 +73,20 @@ def can_buckle(girder: Girder) -> bool:
     )
 
 
+def _record_exemption(girder: Girder, id: str, clause: str, findings: Findings) -> None:
+    """As a check, so that the certificate shows why there is no critical moment."""
+    arc, work = min(girder.arcs, key=lambda arc: (arc.section.Iz or 0.0) / (arc.section.Iy or 1.0)), Working()
+    work.state("I_y", arc.section.Iy or 0.0, "cm4", note="About the axis of bending")
+    work.state("I_z", arc.section.Iz or 0.0, "cm4", note="About the vertical axis")
+    title = "Lateral-torsional buckling: not susceptible"
+    findings.checks.append(Check(id=id, title=title, clause=clause, status="pass", reason=EXEMPT, steps=work.steps()))
+
+
 def check_annex_a(loading: Loading, rules: Rules, findings: Findings) -> CurvedBuckling | None:
+    if not can_buckle(loading.girder):
+        _record_exemption(loading.girder, ANNEX_A[0], "EN 1993-1-1 6.3.2.1(2)", findings)
+        return None
+
     @cache
     def section_class(arc: Arc) -> int:
         return classify(arc.section, arc.material.need("fy", "a code check")) or 4
@@ -88,6 +105,10 @@ def check_annex_a(loading: Loading, rules: Rules, findings: Findings) -> CurvedB
 
 
 def check_safety(loading: Loading, options: BeamInelasticInput, findings: Findings) -> CurvedBuckling | None:
+    if not can_buckle(loading.girder):
+        _record_exemption(loading.girder, SAFETY[0], "", findings)
+        return None
+
     def verify(work: Working, part: Part) -> float:
         return _safety(work, part, options.required_safety or 1.0)
 
@@ -154,7 +175,7 @@ def _actions(quantities: Array, s: Array) -> Array:
 
 def _parts(statics: Statics, free: list[Bay]) -> Iterator[Part]:
     pieces, arcs = statics.pieces, statics.girder.arcs
-    bay = (np.searchsorted([bay.start for bay in free], pieces.middle) - 1) % len(free)
+    bay = (np.array([bay.start for bay in free]).searchsorted(pieces.middle) - 1) % len(free)
     groups: dict[tuple[int, int], list[int]] = {}
     for piece, (index, arc) in enumerate(zip(bay.tolist(), pieces.arc, strict=True)):
         groups.setdefault((index, id(arcs[arc].section)), []).append(piece)
