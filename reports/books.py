@@ -79,7 +79,7 @@ def _certificate(entry: BookEntry, number: int, style: Style) -> tuple[_Listed, 
     name = " ".join(style.join([clean(heading.mark)[:60], title[:200]], " · ").split())
     sheets = list(framed(pages, heading, style, title, level=1))
     sheets[0].bookmarks.insert(0, (0, f"{number} {name}", sheets[0].size[1]))
-    status = clean(entry.status) or (style.t("Draft") if heading.draft else "")
+    status = style.word(clean(entry.status) or ("draft" if heading.draft else "approved"))
     row = (str(number), clean(heading.mark), title[:200], clean(heading.revision), status)
     outcome = (style.utilisation(result.utilisation), style.t(VERDICTS[result.verdict]))
     return _Listed(name, result.verdict, row + outcome, len(sheets)), sheets

@@ -2,19 +2,22 @@
 
 from collections.abc import Sequence
 
-from reports.checks import VERDICTS
+from reports.checks import MOST_WORKED, VERDICTS, by_urgency
 from reports.document import Document
-from reports.first_sheet import unchecked_of, unconfirmed_of, warnings_of
+from reports.first_sheet import outside_of, unchecked_of, unconfirmed_of, warnings_of
 from reports.lettering import GREEK, clean, symbol
 from reports.options import Heading
 from reports.sheets import sign_offs
+from reports.strips import height_of
 from reports.style import EXACT, NBSP, Said, Style, verbatim
 from reports.tables import Column
 from traglast.case.common import Case
 from traglast.result import CombinationSummary, Default, Result
 
-# A summary lists no more combinations than this.
+# A summary lists so many combinations, and those that its checks name.
 _MOST_COMBINATIONS = 8
+# A record up to this height stays on one sheet.
+_TALLEST_RECORD = 350
 _IN_FULL = {
     "recommended": "none: the recommended values",
     "general": "general case, 6.3.2.2",
@@ -32,7 +35,7 @@ def write_basis(doc: Document, case: Case, result: Result) -> None:
         "Warnings": warnings_of(result, style),
         "Checks that could not be made": unchecked_of(result, style),
         "Rules that no source at hand confirmed": unconfirmed_of(result, style),
-        "Outside the scope": [style.message(text) for text in result.out_of_scope],
+        "Outside the scope": outside_of(case, result, style),
     }
     for title, items in lists.items():
         if items:
@@ -53,8 +56,7 @@ def _codes(case: Case, result: Result, style: Style) -> list[tuple[str, str]]:
     if isinstance(case.combinations, str):
         rows.append(("Load combinations", case.combinations))
     else:
-        own = "As listed in the case" if case.combinations else "None: every check takes the loads as typed"
-        rows.append(("Load combinations", style.t(own)))
+        rows.append(("Load combinations", style.t("As listed in the case" if case.combinations else "None")))
     if case.serviceability:
         rows.append(("Combination for serviceability", style.word(case.serviceability)))
     if limit := case.deflection_limit:
@@ -104,7 +106,9 @@ def write_combinations(doc: Document, case: Case, result: Result) -> None:
     _load_cases(doc, case)
     listed = list(result.combinations)
     if not doc.full:
-        listed = sorted(listed, key=lambda c: (not c.governs, -(c.utilisation or 0)))[:_MOST_COMBINATIONS]
+        listed = sorted(listed, key=lambda c: (not c.governs, -(c.utilisation or 0)))
+        named = {check.combination for check in by_urgency(result.checks)[:MOST_WORKED]}
+        listed = [c for index, c in enumerate(listed) if index < _MOST_COMBINATIONS or c.name in named]
     columns = [Column("Combination"), Column("Limit state"), Column("Factors"), Column("$alpha_cr$")]
     columns += [Column("Utilisation", right=True), Column("Result")]
     governing = {index for index, combination in enumerate(listed) if combination.governs}
@@ -117,7 +121,7 @@ def write_combinations(doc: Document, case: Case, result: Result) -> None:
         doc.remark(style.t("The {} most critical of {} combinations.", len(listed), len(result.combinations)))
     if result.combination:
         text = "The diagrams and factors that follow belong to the combination {}."
-        doc.paragraph(style.t(text, clean(result.combination)))
+        doc.paragraph(style.t(text, style.combination(result.combination)))
 
 
 def _load_cases(doc: Document, case: Case) -> None:
@@ -132,7 +136,7 @@ def _combination(combination: CombinationSummary, style: Style, spelt: bool) -> 
     idle = combination.verdict == "unchecked" and combination.utilisation is None
     terms = (f"{style.number(factor)}{NBSP}{name}" for name, factor in combination.factors.items() if factor)
     return (
-        combination.name,
+        style.combination(combination.name),
         style.word(combination.limit_state),
         style.join(terms, " + ").replace("+ −", "− ") if spelt else None,
         combination.load_factor,
@@ -150,6 +154,7 @@ def write_notes(doc: Document, case: Case) -> None:
 def write_record(doc: Document, case: Case, result: Result, heading: Heading) -> None:
     """Everything of the title block at full length, and how to prove the document."""
     style = doc.style
+    start = len(doc.strips)
     doc.heading("Record of this document")
     rows = [
         ("Title", case.title),
@@ -174,3 +179,6 @@ def write_record(doc: Document, case: Case, result: Result, heading: Heading) ->
         "The program solves the model that is described here. Whether that model suits the structure is for the "
         "engineer to judge. Numbers are rounded for printing only."
     )
+    if height_of(doc.strips[start:]) < _TALLEST_RECORD:
+        for strip in doc.strips[start:-1]:
+            strip.keep = True

@@ -25,7 +25,7 @@ def by_urgency(checks: Sequence[Check]) -> list[Check]:
 def place_of(check: Check, style: Style) -> Said:
     member = style.t("member {}", clean(check.member)) if check.member else ""
     at = "" if check.at is None else style.t("at {}", style.quantity(check.at, "m"))
-    combination = style.t("combination {}", clean(check.combination)) if check.combination else ""
+    combination = style.t("combination {}", style.combination(check.combination)) if check.combination else ""
     return style.join([member, at, combination])
 
 
@@ -39,7 +39,7 @@ def check_table(doc: Document, checks: Sequence[Check]) -> None:
             style.clause(check.clause),
             check.member,
             check.at,
-            check.combination,
+            style.combination(check.combination, short=True),
             style.utilisation(check.utilisation),
             style.t(VERDICTS[check.status]),
         )

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from reports.charts import Curve, Figure, diagram
 from reports.document import Document
-from reports.lettering import clean
-from reports.style import Style
+from reports.style import Said, Style
 from traglast.result import Bounds, Result
 
 # For the name of a curve: its title, its unit, and whether positive values are drawn downward.
@@ -43,5 +42,15 @@ def write_envelopes(
         doc.subheading("Envelopes")
     for figure, bounds in figures:
         doc.figure(figure)
-        names = (clean(bounds.max_combination), clean(bounds.min_combination))
-        doc.remark(doc.style.t("Greatest: {}. Least: {}.", *names))
+        doc.remark(_causes(bounds, doc.style))
+
+
+def _causes(bounds: Bounds, style: Style) -> Said:
+    """An extreme of zero, as at a simple support, belongs to no combination in particular."""
+    high, low = max(bounds.max), min(bounds.min)
+    extremes = (
+        ("Greatest value: {}.", high, bounds.max_combination),
+        ("Least value: {}.", low, bounds.min_combination),
+    )
+    noise = 1e-6 * max(abs(high), abs(low))
+    return style.join((style.t(text, style.combination(by)) for text, value, by in extremes if abs(value) > noise), " ")

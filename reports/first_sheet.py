@@ -34,14 +34,14 @@ def first_sheet(case: Case, result: Result, report: Report, heading: Heading, bo
     sketch, key_results = report.sketch(case, style), report.key_results(case, result, style)
     if result.combination:
         key_results = [
-            ("Results for the combination", shortened(clean(result.combination), 300, BODY)[0]),
+            ("Results for the combination", shortened(style.combination(result.combination), 300, BODY)[0]),
             *key_results,
         ]
     lists = [
         ("Warnings", AMBER, warnings_of(result, style)),
         ("Checks that could not be made", AMBER, unchecked_of(result, style)),
         ("Rules that no source at hand confirmed", AMBER, unconfirmed_of(result, style)),
-        ("Not checked: outside the scope of this calculation", INK, [style.message(s) for s in result.out_of_scope]),
+        ("Not checked: outside the scope of this calculation", INK, outside_of(case, result, style)),
     ]
     for rows, items, tallest in _ROOM:
         page = Document(style)
@@ -86,6 +86,16 @@ def unchecked_of(result: Result, style: Style) -> list[Said]:
 
 def unconfirmed_of(result: Result, style: Style) -> list[Said]:
     return [style.message(rule) for rule in dict.fromkeys(r for check in result.checks for r in check.unconfirmed)]
+
+
+def outside_of(case: Case, result: Result, style: Style) -> list[Said]:
+    """What the case did not ask for comes first, since a reader may take it for granted."""
+    unasked = []
+    if case.design is None:
+        unasked.append(style.t("Resistance to a design code, shear and local buckling included: the case names none."))
+    if case.deflection_limit is None and not any("deflection" in check.id for check in result.checks):
+        unasked.append(style.t("Deflection: the case sets no limit."))
+    return [*unasked, *map(style.message, result.out_of_scope)]
 
 
 def _short_list(page: Document, title: str, colour: str, entries: Sequence[str], most: int) -> None:

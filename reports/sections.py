@@ -79,7 +79,7 @@ def write_sections(doc: Document, sections: Iterable[Section]) -> None:
     _bars(doc, distinct)
     if any(section.shape for section in distinct):
         text = "Drawn to scale, dimensions in {}. S is the centroid, and M the shear centre where the two differ."
-        doc.remark(doc.style.t(text, doc.style.unit("mm")))
+        doc.remark(doc.style.t(text, doc.style.t("inches") if doc.style.options.units == "US" else "mm"))
     _references(doc, distinct)
 
 

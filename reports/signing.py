@@ -209,7 +209,7 @@ def sign(pdf: bytes, key: SigningKey, reason: str = "") -> bytes:
         signed: io.BytesIO = signers.PdfSigner(metadata, signer).sign_pdf(writer, bytes_reserved=room)
     except (PdfError, ValueError) as error:
         raise SigningError(f"the PDF cannot be signed: {error}") from None
-    if not verify(signed.getvalue()).intact:
+    if not verify(signed.getvalue(), [key.certificate]).intact:
         raise SigningError("the signature made with this key does not verify")
     return signed.getvalue()
 

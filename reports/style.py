@@ -25,6 +25,9 @@ _SPELT = {
 }
 _POWERS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _MARKED = re.compile(r"\$([A-Za-z]\w*)\$")
+# The name of a combination that a standard generated: its label, then its factors with their load cases.
+_GENERATED = re.compile(r"([US]LS \d+): (?=\d)")
+_FACTOR = re.compile(r"(?:^|(?<=\+ ))(\d+(?:\.\d+)?) ")
 # In a solver's sentence: a name in quotes, which stays as it is, a symbol, or a number with its unit.
 _IN_MESSAGE = re.compile(
     rf"(?<!\w)'[^']*'|(?<![\w/])(?P<symbol>(?:{'|'.join(GREEK)}|[A-Za-z]|EI|GI)_[A-Za-z0-9_]+)"
@@ -81,6 +84,16 @@ class Style:
         """A reference, translated word by word unless the catalog has all of it."""
         words = catalog(self.options.language)
         return Said(words.get(text) or re.sub(r"[A-Za-z]{2,}", lambda word: words.get(word[0], word[0]), text))
+
+    def combination(self, name: str | None, short: bool = False) -> Said:
+        """The name of a load combination; `short` leaves a generated one its label, such as "ULS 2"."""
+        name = clean(name or "")
+        if not (found := _GENERATED.match(name)):
+            return Said(name)
+        label = found[1].replace(" ", NBSP)
+        terms = _FACTOR.sub(lambda factor: self.number(float(factor[1]), EXACT) + NBSP, name[found.end() :])
+        spans = re.search(r" \[[\d, …]+\]$", name)
+        return Said(label + (spans[0] if spans else "") if short else f"{label}: {terms}")
 
     def _translated(self, text: str) -> str:
         if self.options.language == "en":
