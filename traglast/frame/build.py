@@ -89,6 +89,10 @@ def _stiffnesses(given: object, freedoms: tuple[str, ...], held: tuple[str, ...]
     return {name: (FIXED if name in held else 0.0) if value is None else value for name, value in own.items()}
 
 
+def support_stiffnesses(support: schema.FrameSupport) -> dict[str, float]:
+    return _stiffnesses(support, FREEDOMS, HELD_BY[support.type])
+
+
 def _supports(case: schema.FrameCase, nodes: Mapping[str, int]) -> Floats:
     supports, seen = np.zeros((len(nodes), 3)), set()
     for i, given in enumerate(case.supports):
@@ -97,7 +101,7 @@ def _supports(case: schema.FrameCase, nodes: Mapping[str, int]) -> Floats:
             message = f"node {quoted(given.node)} has two supports; give all its freedoms in one"
             raise CaseError(message, f"/supports/{i}/node")
         seen.add(node)
-        supports[node] = list(_stiffnesses(given, FREEDOMS, HELD_BY[given.type]).values())
+        supports[node] = list(support_stiffnesses(given).values())
     return supports
 
 

@@ -18,7 +18,7 @@ from traglast.frame.geometry import Runs, columns_of, runs_of
 from traglast.frame.imperfections import Imperfections, Leaning, leaning
 from traglast.frame.members import FreeBodies, beam_of
 from traglast.frame.model import Floats, Frame
-from traglast.frame.statics import State, Statics
+from traglast.frame.statics import Statics
 from traglast.result import Check, Findings
 
 _MODES = 3
@@ -72,8 +72,8 @@ class Designer:
 
     def check(
         self, frame: Frame, statics: Statics, elastic: Critical, name: str | None, findings: Findings
-    ) -> State | None:
-        """Returns the state that governs, or None where the frame has no stable one."""
+    ) -> Leaning | None:
+        """Returns the side that governs, or None where the frame has no stable state."""
         if statics.N_held.any() or (elastic.spectrum and len(elastic.spectrum.values) < _MODES):
             statics = Statics(statics.state, np.zeros_like(statics.N_held), statics.state.N)
             with progress.listening(None):
@@ -93,7 +93,7 @@ class Designer:
             key = (check.id, check.member, check.status == "unchecked")
             worst[key] = max(worst.get(key, check), check, key=severity)
         findings.checks[start:] = worst.values()
-        return sides[used[1] > used[0] * (1 + 1e-9)].state
+        return sides[used[1] > used[0] * (1 + 1e-9)]
 
     def _check_members(self, side: Leaning, in_plane: list[InPlane], name: str | None, findings: Findings) -> float:
         """Returns the highest utilisation; without steel members, the largest moment."""

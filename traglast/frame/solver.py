@@ -100,12 +100,17 @@ def _solve_one(
         state = None if elastic.reached else equilibrium(frame, statics.state)
     if case.deflection_limit and combination.service and state:
         checks.check_deflections(frame, state, case.deflection_limit, findings)
+    loaded, imperfections = frame, None
     if designer:
-        state = designer.check(frame, statics, elastic, combination.name, findings)
+        loaded, state, imperfections = designer.check(frame, statics, elastic, combination.name, findings) or (
+            frame,
+            None,
+            None,
+        )
     if state is None:
         checks.fail_second_order(findings)
     elif state is not statics.state:
-        blocks["second_order"] = partial(statics_fields, frame, state)
+        blocks["second_order"] = partial(statics_fields, loaded, state, imperfections)
     elif combination.ultimate:
         checks.warn_of_second_order(elastic.factor, findings)
     warn_of_large_displacements(frame, state or statics.state, findings)

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from traglast.frame.model import Floats, Frame
+from traglast.frame.imperfections import Imperfections
+from traglast.frame.model import Floats, Frame, LineLoad
 from traglast.frame.pieces import POINTS, Pieces
 from traglast.frame.statics import State
 from traglast.result import Findings, Record
@@ -24,6 +25,11 @@ class FrameReaction(Record):
     fx: float
     fy: float
     moment: float
+
+
+class FrameTotal(Record):
+    fx: float
+    fy: float
 
 
 class MemberForces(Record):
@@ -45,10 +51,13 @@ class FrameStatics(Record):
     nodes: dict[str, FrameNode]
     reactions: dict[str, FrameReaction]
     members: dict[str, MemberForces]
+    total_load: FrameTotal = Field(description="With the forces that stand for a sway imperfection")
+    total_reaction: FrameTotal
     equilibrium_error: float = Field(description="The largest force left over at a node, over the largest force")
+    imperfections: Imperfections | None = Field(None, description="Null for the perfect frame")
 
 
-def statics_fields(frame: Frame, state: State) -> dict[str, Any]:
+def statics_fields(frame: Frame, state: State, imperfections: Imperfections | None = None) -> dict[str, Any]:
     pieces, idle = state.pieces, ~frame.turning & (frame.supports[:, 2] == 0)
     ux, uy = frame.to_global(1e3 * state.along, 1e3 * state.across, pieces.member)
     curves = (pieces.share * pieces.spread(frame.length), state.N, state.V, state.M, ux, uy)
@@ -63,8 +72,23 @@ def statics_fields(frame: Frame, state: State) -> dict[str, Any]:
             for node in np.flatnonzero(frame.supports.any(1))
         },
         "members": {id: dict(zip(keys, row, strict=True)) for id, *row in zip(frame.members, *columns, strict=True)},
+        "total_load": _total_load(frame),
+        "total_reaction": dict(zip(FrameTotal.model_fields, state.reactions[:, :2].sum(0).tolist(), strict=True)),
         "equilibrium_error": state.imbalance,
+        "imperfections": imperfections,
     }
+
+
+def _total_load(frame: Frame) -> FrameTotal:
+    """Summed from the loads as given, so that it checks what the solver made of them."""
+    fx, fy, length = 0.0, 0.0, frame.length.tolist()
+    for load in frame.loads:
+        if isinstance(load, LineLoad):
+            half = (load.end - load.start) * length[load.member] / 2
+            fx, fy = fx + half * (load.qx + load.end_qx), fy + half * (load.qy + load.end_qy)
+        else:
+            fx, fy = fx + load.fx, fy + load.fy
+    return FrameTotal(fx=fx, fy=fy)
 
 
 def _by_member(pieces: Pieces, f: Floats) -> list[list[float]]:

@@ -1,0 +1,119 @@
+"""Internal forces drawn along the members."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from reports.charts import Figure
+from reports.drawing import BLUE, DASHED, GREY, INK, SHADE, Drawing, Point
+from reports.frame.structure import draw_frame, draw_key, short
+from reports.frame.view import Bar, View, sides_towards
+from reports.style import Style
+from traglast.frame.statics_block import FrameStatics
+from traglast.result import Envelope
+
+# Title, unit, and the side of a member on which positive values lie: 1 for its left.
+FORCES = {
+    "moment": ("Bending moment $M$", "kNm", -1),
+    "shear": ("Shear force $V$", "kN", 1),
+    "axial": ("Axial force $N$, tension positive", "kN", 1),
+}
+_MOST_LABELS = 400
+
+# By member, pairs of a distance from its start and a value.
+Curves = Mapping[str, Sequence[Point]]
+
+
+class _Peak(NamedTuple):
+    bar: Bar
+    x: float
+    value: float
+
+
+def curves_of(statics: FrameStatics, name: str) -> Curves:
+    """The moment's exact extremes are among its points."""
+    found = {}
+    for id, member in statics.members.items():
+        points = list(zip(member.x, getattr(member, name), strict=True))
+        if name == "moment":
+            extremes = {(member.min_moment_at, member.min_moment), (member.max_moment_at, member.max_moment)}
+            between = [peak for peak in extremes if all(abs(peak[0] - x) > 1e-6 * member.x[-1] for x in member.x)]
+            points = sorted(points + between, key=lambda point: point[0])
+        found[id] = points
+    return found
+
+
+def bounds_of(envelope: Envelope, name: str) -> list[Curves]:
+    found: list[dict[str, list[Point]]] = [{}, {}]
+    for curves, values in zip(found, (envelope.curves[name].max, envelope.curves[name].min), strict=True):
+        for id, x, value in zip(envelope.member, envelope.x, values, strict=True):
+            curves.setdefault(id, []).append((x, value))
+    return list(found)
+
+
+def force_figure(view: View, style: Style, id: str, name: str, caption: str, curves: Sequence[Curves]) -> Figure:
+    """Of two sets of curves, the second is dashed."""
+    drawing, (_, unit, side) = Drawing(), FORCES[name]
+    largest = max(abs(value) for each in curves for id in view.bars for _, value in each[id])
+    height = max(3.0, min(30.0, (0.3 if name == "moment" else 0.2) * view.room))
+    scale = side * height / largest if largest > 1e-9 else 0.0
+    outlines = [
+        (
+            [bar.start, *(bar.at(x / bar.length, scale * value) for x, value in _corners(each[id], largest)), bar.end],
+            dash,
+        )
+        for each, dash in zip(curves, ((), DASHED), strict=False)
+        for id, bar in view.bars.items()
+        if any(abs(scale * value) > 0.05 for _, value in each[id])
+    ]
+    for points, _ in outlines:
+        drawing.polygon(points, SHADE, None)
+    for points, dash in outlines:
+        drawing.line(points, BLUE, 0.7 * view.detail, dash)
+    draw_frame(drawing, view)
+    if scale:
+        peaks = [peak for each in curves for id, bar in view.bars.items() for peak in _peaks(bar, each[id], largest)]
+        _label(drawing, view, style, peaks, unit, scale)
+    else:
+        draw_key(drawing, style, ["zero throughout"])
+    return Figure(id, style.join([caption, f"[{style.unit(unit)}]"], " "), drawing)
+
+
+def _corners(points: Sequence[Point], largest: float) -> Sequence[Point]:
+    """A straight line needs only its ends."""
+    (x0, y0), (x1, y1) = points[0], points[-1]
+    straight = all(abs(y0 + (y1 - y0) * (x - x0) / (x1 - x0) - y) < 2e-3 * largest for x, y in points)
+    return [points[0], points[-1]] if straight else points
+
+
+def _peaks(bar: Bar, points: Sequence[Point], largest: float) -> Iterator[_Peak]:
+    """The ends and the extremes; of a level curve, its middle."""
+    low, high = (pick(points, key=lambda point: point[1]) for pick in (min, max))
+    chosen = dict.fromkeys([low, high, points[0], points[-1]])
+    if high[1] - low[1] < 5e-4 * abs(high[1]):
+        chosen = {(bar.length / 2, max(low[1], high[1], key=abs)): None}
+    yield from (_Peak(bar, x, value) for x, value in chosen if abs(value) > 2e-3 * largest)
+
+
+def _label(drawing: Drawing, view: View, style: Style, peaks: list[_Peak], unit: str, scale: float) -> None:
+    """The greatest and the least always, and the others by size where they find room."""
+    extremes = dict.fromkeys(
+        peak for pick, sign in ((max, 1), (min, -1)) if sign * (peak := pick(peaks, key=lambda p: p.value)).value > 0
+    )
+    others = [] if view.crowded else sorted((p for p in peaks if p not in extremes), key=lambda p: -abs(p.value))
+    done: dict[str, list[Point]] = {}
+    for peak in (*extremes, *others[:_MOST_LABELS]):
+        bar, extreme, left = peak.bar, peak in extremes, scale * peak.value
+        on, at = bar.at(peak.x / bar.length), bar.at(peak.x / bar.length, left)
+        text = style.value(peak.value, unit, 4 if extreme or view.room > 40 else 3)
+        if any(math.dist(on, other) < 4 for other in done.get(text, ())):
+            continue
+        shown = style.t("{} in {}", text, short(bar.given.id)) if extreme and view.crowded else text
+        outward = (bar.left[0] * left, bar.left[1] * left)
+        size = 7.5 if extreme or view.room > 40 else 6.0
+        sides = sides_towards(outward) + (" e w n s" if extreme else "")
+        if drawing.label(
+            at, shown, sides, needed=extreme, gap=2.2, size=size, bold=extreme, colour=INK if extreme else GREY
+        ):
+            drawing.circle(at, 1.2 if extreme else 0.8, BLUE, None)
+            done.setdefault(text, []).append(on)
