@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from traglast.beam.mechanism import refuse_in_plane_mechanism
+from traglast.beam.mechanism import refuse_in_plane_mechanism, refuse_out_of_plane_mechanism
 from traglast.beam.model import Beam, Compression, Couple, LineLoad, Load, PointLoad, Restraint, Segment, Support
 from traglast.case import beam as schema
 from traglast.case import limits
@@ -70,6 +70,8 @@ def build(case: schema.BeamCase, findings: Findings | None = None) -> Beam:
         probes=tuple(places.at(x, f"/probes/{i}") for i, x in enumerate(case.probes)),
     )
     refuse_in_plane_mechanism(beam)
+    if case.buckling.enabled:
+        refuse_out_of_plane_mechanism(beam)
     return beam
 
 

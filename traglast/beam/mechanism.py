@@ -1,10 +1,12 @@
-"""Finds a beam that can move without bending, from its restraints alone: no stiffness is involved."""
+"""Finds a beam that can move without bending, from where it is held and not from how stiffly."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 
-from traglast.beam.model import Beam, above_shear_centre
+from traglast.beam.buckling.member import SAME_LEVEL, restraint_line
+from traglast.beam.model import Beam
 from traglast.errors import CaseError
 
 
@@ -34,13 +36,31 @@ def refuse_in_plane_mechanism(beam: Beam) -> None:
 
 
 def refuse_out_of_plane_mechanism(beam: Beam) -> None:
-    """The restraints must stop all three rigid motions: sliding sideways, swinging in plan, and twisting."""
-    swing, twist = (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
-    points = [(s.at, s.height) for s in beam.supports if s.lateral]
-    points += [(x, r.height) for r in beam.restraints if r.lateral for x in (r.start, r.end)]
-    rows = [(1.0, x / beam.length, above_shear_centre(z, beam.section_at(x)) / beam.length) for x, z in points]
-    rows += [swing] * (any(s.lateral_rotation for s in beam.supports) or any(r.shear for r in beam.restraints))
-    rows += [twist] * (any(s.twist for s in beam.supports) or any(r.twist for r in beam.restraints))
-    for more, motion in (([twist], "moving sideways"), ([], "twisting")):
-        if np.linalg.matrix_rank(np.array([(0.0, 0.0, 0.0), *rows, *more]), tol=1e-9) < 3:
-            raise CaseError(f"the beam is a mechanism out of its plane: nothing stops it {motion}", "/supports")
+    """A rigid movement is a shift, a turn in plan and a twist. Each restraint forbids one mixture of the three."""
+    if len({s.at for s in beam.supports if s.lateral}) > 1 and any(s.twist for s in beam.supports):
+        return
+    rows = np.array([(0.0, 0.0, 0.0), *_restrained(beam)])
+    if not rows[:, 0].any():
+        cause = "nothing holds it sideways. Add a fork, or fix 'lateral' at a support"
+    elif np.linalg.matrix_rank(rows[:, :2], 1e-12) < 2:
+        cause = "nothing stops it turning in plan. Hold it sideways at a second place, or fix 'lateral_rotation'"
+    elif np.linalg.matrix_rank(rows, SAME_LEVEL) < 3:
+        cause = "nothing holds its twist. Make a support a fork, or fix its 'twist'"
+    else:
+        return
+    raise CaseError(f"the beam is a mechanism out of its plane: {cause}", "/supports")
+
+
+def _restrained(beam: Beam) -> Iterator[tuple[float, float, float]]:
+    for s in beam.supports:
+        if s.lateral:
+            yield 1.0, s.at / beam.length, restraint_line(s.height, beam.segment_at(s.at), s.at)[0]
+        yield 0.0, float(s.lateral_rotation > 0), 0.0
+        yield 0.0, 0.0, float(s.twist > 0)
+    for r in beam.restraints:
+        yield 0.0, 0.0, float(r.twist > 0)
+        for segment in beam.segments_over(r.start, r.end) if r.lateral or r.shear else ():
+            start = max(r.start, segment.start)
+            level, slope = restraint_line(r.height, segment, start)
+            yield float(r.lateral > 0), (r.lateral > 0) * start / beam.length, (r.lateral > 0) * level
+            yield 0.0, 1.0, slope * beam.length

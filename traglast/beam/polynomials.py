@@ -47,7 +47,7 @@ def level_points(p: list[float]) -> list[float]:
         roots = _quadratic_roots(*slope)
     else:
         # Between two of its own level points, the slope passes through zero once at most.
-        marks = [(t, _value_and_slope(slope, t)[0]) for t in (0.0, *level_points(slope), 1.0)]
+        marks = [(t, value_and_slope(slope, t)[0]) for t in (0.0, *level_points(slope), 1.0)]
         roots = [_root(slope, a, b, fa < 0) for (a, fa), (b, fb) in pairwise(marks) if (fa < 0) != (fb < 0)]
     return [t for t in roots if _EDGE < t < 1 - _EDGE]
 
@@ -60,7 +60,7 @@ def _quadratic_roots(c: float, b: float, a: float) -> list[float]:
     return sorted((q / a, c / q))
 
 
-def _value_and_slope(p: list[float], t: float) -> tuple[float, float]:
+def value_and_slope(p: list[float], t: float) -> tuple[float, float]:
     value = slope = 0.0
     for c in reversed(p):
         value, slope = value * t + c, slope * t + value
@@ -71,7 +71,7 @@ def _root(p: list[float], low: float, high: float, rising: bool) -> float:
     """Newton's method, kept inside the bracket."""
     t = (low + high) / 2
     for _ in range(60):
-        value, slope = _value_and_slope(p, t)
+        value, slope = value_and_slope(p, t)
         low, high = (t, high) if (value < 0) == rising else (low, t)
         step = value / slope if slope else 1.0
         if abs(step) < 1e-11:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from traglast.beam.buckling import buckle
+from traglast.beam.buckling import Buckling
 from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
 from traglast.beam.deflection import deflection_checks, variable_cases
@@ -68,7 +68,8 @@ def _solve_one(
     beam = combined(unfactored, combination)
     statics = analyse(beam)
     blocks: dict[str, Any] = {}
-    buckling = buckle(beam, statics, findings, case.buckling.prebuckling) if case.buckling.enabled else None
+    buckled = Buckling(beam, statics, findings, case.buckling.prebuckling) if case.buckling.enabled else None
+    buckling = buckled.summary() if buckled and (case.design or case.inelastic or case.plastic) else None
     if case.design and combination.ultimate:
         utilisation, design = check_beam(beam, statics, buckling, case, findings)
         blocks["design"] = design.model_copy(update={"combination": combination.name})
@@ -84,11 +85,12 @@ def _solve_one(
 
     def all_blocks() -> dict[str, Any]:
         reduced = inelastic and with_curve(inelastic, beam, case.buckling.prebuckling)
-        return blocks | {"statics": statics_block(beam, statics), "buckling": buckling, "inelastic": reduced}
+        shown = buckled and buckled.in_full()
+        return blocks | {"statics": statics_block(beam, statics), "buckling": shown, "inelastic": reduced}
 
     return Outcome(
         all_blocks,
-        buckling.load_factor if buckling else None,
+        buckled.solution.factor if buckled else None,
         None if points is None else partial(samples, statics, points),
     )
 

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from traglast.beam.model import Beam, Compression, Couple, LineLoad, PointLoad
-from traglast.beam.polynomials import FIT, Array, Indices, fitted, stationary
+from traglast.beam.polynomials import FIT, Array, Indices, fitted, level_points, stationary, value_and_slope
 from traglast.errors import CaseError
 
 HELD, SCALED = 0, 1
@@ -57,6 +57,15 @@ class Diagram:
         """Positions and values among which every extreme lies: both ends of each piece, and where it is level."""
         piece, t = stationary(self.coefficients)
         return (1 - t) * self.breaks[piece] + t * self.breaks[piece + 1], self.on(piece, t)
+
+    def largest(self) -> tuple[float, float]:
+        """The largest absolute value, and the first place where it arises."""
+        best, at = 0.0, 0.0
+        for (start, end), row in zip(pairwise(self.breaks.tolist()), self.coefficients.tolist(), strict=True):
+            for t in (0.0, *level_points(row), 1.0):
+                if (value := abs(value_and_slope(row, t)[0])) > best * (1 + 1e-12):
+                    best, at = value, (1 - t) * start + t * end
+        return best, at
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,6 +20,9 @@ _CLOSE = 2e-4
 _MOST_STEPS = 120
 _RESIDUALS = (2e-8, 1e-5)  # of the lowest factor, and of the others
 
+# Gives the movement under forces, and those forces less what rigid ties take, which would grow from step to step.
+Solver = Callable[[Array], tuple[Array, Array]]
+
 
 class Bands:
     def __init__(self, system: System) -> None:
@@ -59,30 +62,33 @@ class Bands:
             low, high = (middle, high) if self._stable(sign * middle) else (low, middle)
         return low
 
-    def _solver(self, factor: float) -> Callable[[Array], Array]:
-        """Gives the movement under forces. The ties' forces are unknowns too, placed between the elements."""
+    def _solver(self, factor: float) -> Solver:
+        """The ties' forces are unknowns too, placed between the elements."""
         count, size = self.system.unit.shape
         node, rows, compliance = self.system.ties
         ties = np.arange(len(node)) + node * size
         starts = np.arange(count) * size + np.searchsorted(node, np.arange(count), "right")
         unknowns = starts[:, None] + np.arange(size)
         tie, column = rows.nonzero()
-        tied = unknowns.ravel()[(node[tie] - 1) * size + column]
+        own = (node[tie] - 1) * size + column
+        tied, sprung = unknowns.ravel()[own], compliance[tie] > 0
+        springs, pulled, levers = ties[tie][sprung], own[sprung], rows[tie, column][sprung]
         width = int(max(size - 1, abs(tied - ties[tie]).max(initial=0)))
         band = np.zeros((3 * width + 1, unknowns.size + len(node)), order="F")
         within = 2 * width + np.arange(size)[:, None] - np.arange(size)
-        band[within, unknowns[:, None]] = self.system.stiffness - factor * self.load
+        band[within, unknowns[:, None]] = shifted = self.system.stiffness - factor * self.load
         band[2 * width + ties[tie] - tied, tied] = band[2 * width + tied - ties[tie], ties[tie]] = rows[tie, column]
         band[2 * width, ties] = -compliance
         factors, pivots, singular = lapack.dgbtrf(band, width, width, overwrite_ab=True)
         if singular:
             raise Indefinite
 
-        def solve(forces: Array) -> Array:
+        def solve(forces: Array) -> tuple[Array, Array]:
             right = np.zeros(factors.shape[1])
             right[unknowns.ravel()] = forces
-            moves: Array = lapack.dgbtrs(factors, width, width, right, pivots, overwrite_b=True)[0][unknowns.ravel()]
-            return moves
+            found = lapack.dgbtrs(factors, width, width, right, pivots, overwrite_b=True)[0]
+            moves, pulls = found[unknowns], np.bincount(pulled, levers * found[springs], unknowns.size)
+            return moves.ravel(), (shifted @ moves[..., None]).ravel() + pulls
 
         return solve
 
@@ -110,7 +116,7 @@ def _lower_band(diagonal: Array, below: Array) -> Array:
     return band.reshape(-1, depth).T
 
 
-def _lanczos(solve: Callable[[Array], Array], load: Array, shift: float, count: int) -> Spectrum:
+def _lanczos(solve: Solver, load: Array, shift: float, count: int) -> Spectrum:
     """Keeps each movement with the forces that cause it; their product is the energy in the shifted matrix."""
     shape = load.shape[:2]
 
@@ -119,8 +125,7 @@ def _lanczos(solve: Callable[[Array], Array], load: Array, shift: float, count: 
 
     moves = np.empty((24, load.shape[0] * load.shape[1]))
     forces, reduced = np.empty_like(moves), np.zeros((_MOST_STEPS, _MOST_STEPS))
-    force = loaded(solve(np.random.default_rng(0).standard_normal(moves.shape[1])))
-    move = solve(force)
+    move, force = solve(loaded(solve(np.random.default_rng(0).standard_normal(moves.shape[1]))[0]))
     energy = float(move @ force)
     if energy < 0:
         raise Indefinite
@@ -134,7 +139,7 @@ def _lanczos(solve: Callable[[Array], Array], load: Array, shift: float, count: 
         reduced[step, : step + 1] = moves[: step + 1] @ force
         force -= reduced[step, : step + 1] @ forces[: step + 1]
         force -= (moves[: step + 1] @ force) @ forces[: step + 1]
-        move = solve(force)
+        move, force = solve(force)
         energy, noise = float(move @ force), 1e-14 * abs(reduced).max() ** 2
         if energy < -1e4 * noise:
             raise Indefinite

@@ -81,17 +81,16 @@ def compressed(statics: Statics) -> bool:
 def lowest_solution(beam: Beam, statics: Statics, prebuckling: bool, tolerance: float) -> Solution:
     """Out of plane or in plane, whichever comes first."""
     members = [out_of_plane(beam, statics, prebuckling)] + ([in_plane(beam, statics)] if compressed(statics) else [])
-    solutions = [_usable(member, tolerance) for member in members]
+    solutions = [usable(critical(member, tolerance=tolerance)) for member in members]
     return min(solutions, key=lambda found: (inf if found.factor is None else found.factor, found.held or inf))
 
 
 def _factor(member: Member, tolerance: float = TOLERANCE) -> float | None:
-    return _usable(member, tolerance).factor
+    return usable(critical(member, tolerance=tolerance)).factor
 
 
-def _usable(member: Member, tolerance: float) -> Solution:
-    solution = critical(member, tolerance=tolerance)
-    if solution.error > max(USABLE, tolerance):
+def usable(solution: Solution) -> Solution:
+    if solution.error > USABLE:
         raise CaseError(
             "the beam buckles in waves too short to resolve: write 'fixed' for a restraint that is meant to be rigid",
             "/continuous_restraints",

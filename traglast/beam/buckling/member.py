@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import pairwise, product
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
-from traglast.beam.model import Beam, Height, LineLoad, PointLoad, Segment, Support, above_shear_centre
+from traglast.beam.model import Beam, Compression, Height, LineLoad, PointLoad, Segment, Support, above_shear_centre
 from traglast.beam.polynomials import FIT, Array, Indices, fitted
 from traglast.beam.statics import HELD, SCALED, Statics
 from traglast.errors import CaseError
@@ -65,6 +66,32 @@ class Member:
         for row in actions:
             table[:, row : row + 2] = 0.0
         return replace(self, table=table, raised=self.raised * (RAISED not in actions))
+
+
+class Plain(NamedTuple):
+    """A prismatic beam with equal flanges under scaled transverse loads, between two forks or as a cantilever."""
+
+    length: float
+    EIz: float
+    GIt: float
+    EIw: float
+    clamp: float | None = None  # where a cantilever is fixed
+    warping: float = 0.0  # at the clamp: free or fixed
+
+
+def plain_span(beam: Beam, member: Member) -> Plain | None:
+    if len(member.supports) > 2 or len(beam.segments) > 1 or beam.tapered or beam.restraints:
+        return None
+    EIz, GIt, EIw, _, zj = member.table[0, :ZS, 0].tolist()
+    if abs(zj) > SAME_LEVEL or any(load.held or isinstance(load, Compression) for load in beam.loads):
+        return None
+    held = [(s.at, s.lateral, s.twist, s.lateral_rotation, s.warping) for s in member.supports.values()]
+    if held == [(0.0, inf, inf, 0.0, 0.0), (beam.length, inf, inf, 0.0, 0.0)]:
+        return Plain(beam.length, EIz, GIt, EIw)
+    for at, warping in product((0.0, beam.length), (0.0, inf)):
+        if held == [(at, inf, inf, inf, warping)]:
+            return Plain(beam.length, EIz, GIt, EIw, at, warping)
+    return None
 
 
 def out_of_plane(beam: Beam, statics: Statics, prebuckling: bool = False) -> Member:

@@ -21,7 +21,7 @@ _FLOOR = 2e-9
 _MOST_PASSES = 30
 _MOST_ADDED = 3000
 # Without a critical factor, short waves are looked for up to this many times that of the reversed loads.
-_FAR = 1e4
+_FAR = 2e4
 
 
 class Solution(NamedTuple):

@@ -30,7 +30,7 @@ def ties(member: Member, mesh: Mesh, unit: Array, rigid: NDArray[np.bool_]) -> T
     if member.lines.size:
         rows = rows @ _from_restraint_line(member, mesh)
     if rigid.any():
-        _drop_repeats(rows, stiffness, rigid)
+        drop_repeats(rows, stiffness, rigid)
     states = np.zeros((count + 2, 2, 4, unit.shape[1]))
     states[1:-1] = shapes(mesh.degree).ends * (mesh.h[:, None, None] ** _IS_SLOPE * unit[:, None])[:, None]
     node, slot = stiffness.nonzero()
@@ -74,7 +74,7 @@ def _from_restraint_line(member: Member, mesh: Mesh) -> Array:
     return change
 
 
-def _drop_repeats(rows: Array, stiffness: Array, rigid: NDArray[np.bool_]) -> None:
+def drop_repeats(rows: Array, stiffness: Array, rigid: NDArray[np.bool_]) -> None:
     """Beside a rigid continuous restraint, some ties follow from the others."""
     gone = np.repeat(rigid, 2, 1)
     rows[1:, :, :4] *= ~gone[:, None]
