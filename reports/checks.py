@@ -29,8 +29,9 @@ def place_of(check: Check, style: Style) -> Said:
     return style.join([member, at, combination])
 
 
-def check_table(doc: Document, checks: Sequence[Check]) -> None:
+def check_table(doc: Document, checks: Sequence[Check], result: Result) -> None:
     style = doc.style
+    short = len({style.combination(each.name, short=True) for each in result.combinations}) == len(result.combinations)
     columns = [Column("Check"), Column("Clause"), Column("Member"), Column("At", "m"), Column("Combination")]
     columns += [Column("Utilisation", right=True), Column("Result")]
     rows = [
@@ -39,7 +40,7 @@ def check_table(doc: Document, checks: Sequence[Check]) -> None:
             style.clause(check.clause),
             check.member,
             check.at,
-            style.combination(check.combination, short=True),
+            style.combination(check.combination, short),
             style.utilisation(check.utilisation),
             style.t(VERDICTS[check.status]),
         )
@@ -53,7 +54,7 @@ def write_checks(doc: Document, result: Result) -> None:
         return
     doc.heading("Checks")
     if len(result.checks) > 1:
-        check_table(doc, result.checks if doc.full else by_urgency(result.checks)[:MOST_WORKED])
+        check_table(doc, result.checks if doc.full else by_urgency(result.checks)[:MOST_WORKED], result)
     if any(check.clause.startswith("AISC") for check in result.checks):
         names = (f"{symbol(theirs)} = {symbol(ours)}" for theirs, ours in _AISC_NAMES.items())
         doc.remark(

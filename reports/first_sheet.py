@@ -50,7 +50,7 @@ def first_sheet(case: Case, result: Result, report: Report, heading: Heading, bo
         page.label("Key results")
         page.facts(key_results)
         if rows and len(result.checks) > 1:
-            check_table(page, by_urgency(result.checks)[:rows])
+            check_table(page, by_urgency(result.checks)[:rows], result)
             if len(result.checks) > rows:
                 page.remark(style.t("The {} most critical of {} checks.", rows, len(result.checks)))
         for title, colour, entries in lists:

@@ -22,8 +22,10 @@ from analyses.jobs.types import TYPES
 from analyses.projects.services import create_project, set_member
 from analyses.signoff import services as signoff
 from analyses.webhooks.models import Webhook
+from profiles import importing
 
 FLOOR_BEAM = (Path(__file__).parents[2] / "examples" / "floor-beam.yaml").read_text()
+TABLE = b"name,shape,h [mm],b [mm],tw [mm],tf [mm]\nPG 600,i,600,250,10,16\n"
 HEAVIER = FLOOR_BEAM.replace("80 kN/m", "120 kN/m")
 
 
@@ -31,6 +33,10 @@ def logo(format="PNG", size=(120, 60)):
     file = io.BytesIO()
     Image.new("RGB", size, "navy").save(file, format)
     return file.getvalue()
+
+
+def plate_girders():
+    return importing.store(COMMAND_LINE, importing.preview(TABLE, "Plate girders"))
 
 
 def finish(job):
@@ -84,6 +90,7 @@ def build():
     for name in names[1:3]:
         signoff.submit(author, revisions[name])
     signoff.check(owner, revisions["checked"])
+    catalog = plate_girders()
     ids = {name: revision.case_id for name, revision in revisions.items()} | {
         "project": project.pk,
         "code": revisions["approved"].code,
@@ -93,6 +100,8 @@ def build():
         "cancelled": Job.objects.create(project=project, revision=revisions["draft"], status="cancelled").pk,
         "batch": Batch.objects.create(project=project, size=1).pk,
         "webhook": Webhook.objects.create(project=project, url="https://hooks.test/").pk,
+        "catalog": catalog.pk,
+        "profile": catalog.profiles.get().pk,
         "token": Token.issue(owner, "spare")[0].pk,
     }
     document = revisions["draft"].document

@@ -1,6 +1,7 @@
 """Every method of every route, as each kind of person. A route that is not in the table fails the first test."""
 
 import io
+import re
 import uuid
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from rest_framework.test import APIClient
 from analyses.accounts.models import Token
 from analyses.projects.models import Project
 from analyses.transfer.exporting import export_project
-from tests.analyses.world import FLOOR_BEAM, logo
+from tests.analyses.world import FLOOR_BEAM, TABLE, logo
 
 ROOT = "/api/v1/"
 ADMINISTRATOR = {"administrator"}
@@ -37,6 +38,7 @@ class Route(NamedTuple):
 
 
 SWEEP = {"parameters": [{"pointers": ["/section"], "values": ["IPE 400"]}]}
+PROFILE = {"name": "PG 700", "section": {"shape": "i", "h": "700 mm", "b": "250 mm", "tw": "10 mm", "tf": "16 mm"}}
 ROUTES = [
     Route("GET schema/", ANYONE),
     Route("GET docs/", ANYONE),
@@ -112,9 +114,24 @@ ROUTES = [
     Route("DELETE webhooks/{webhook}/", MANAGERS, 204),
     Route("POST webhooks/{webhook}/rotate/", MANAGERS),
     Route("GET webhooks/{webhook}/deliveries/", MANAGERS),
+    Route("GET catalogs/", SIGNED_IN),
+    Route("POST catalogs/", ADMINISTRATOR, 201, {"name": "Castellated"}),
+    Route("POST catalogs/preview/?catalog=Welded", FIRM, body=TABLE),
+    Route("POST catalogs/import/?catalog=Welded", ADMINISTRATOR, 201, TABLE),
+    Route("GET catalogs/{catalog}/", FIRM, refusal=404),
+    Route("PATCH catalogs/{catalog}/", ADMINISTRATOR, body={"description": "Welded"}),
+    Route("DELETE catalogs/{catalog}/", ADMINISTRATOR, 204),
+    Route("POST catalogs/{catalog}/profiles/", ADMINISTRATOR, 201, PROFILE),
+    Route("GET profiles/", SIGNED_IN),
+    Route("GET profiles.csv?family=IPE", SIGNED_IN),
+    Route("GET profiles/families/", SIGNED_IN),
+    Route("GET profiles/{profile}/", FIRM, refusal=404),
+    Route("PUT profiles/{profile}/", ADMINISTRATOR, body=PROFILE),
+    Route("DELETE profiles/{profile}/", ADMINISTRATOR, 204),
 ]
-IN_A_PROJECT = [route for route in ROUTES if "{" in route.request and not route.request.count("{code}")]
-CHANGING = [route for route in ROUTES if not route.request.startswith(("GET", "POST certificates/verify/"))]
+IN_A_PROJECT = [route for route in ROUTES if re.search(r"{(?!code|catalog|profile)", route.request)]
+READING = ("GET", "POST certificates/verify/", "POST catalogs/preview/")
+CHANGING = [route for route in ROUTES if not route.request.startswith(READING)]
 
 
 def each(routes):
@@ -145,8 +162,7 @@ def served(patterns, prefix=""):
         route = prefix + str(pattern.pattern)
         if hasattr(pattern, "url_patterns"):
             yield from served(pattern.url_patterns, route)
-        # The catalogs belong to no project, and tests/profiles/test_api.py has their table.
-        elif route.startswith("api/") and pattern.callback.__module__ != "profiles.api":
+        elif route.startswith("api/"):
             view = pattern.callback.view_class
             yield from (
                 (name.upper(), route) for name in ("get", "post", "put", "patch", "delete") if hasattr(view, name)
@@ -155,7 +171,7 @@ def served(patterns, prefix=""):
 
 def test_the_table_has_every_route(world):
     requests = (route.request.format(**world.ids).split() for route in ROUTES)
-    assert {(method, resolve(ROOT + path).route) for method, path in requests} == set(
+    assert {(method, resolve(ROOT + path.partition("?")[0]).route) for method, path in requests} == set(
         served(get_resolver().url_patterns)
     )
 

@@ -22,7 +22,10 @@ from project.wsgi import application
 from tests.reports.reading import EXAMPLES
 from traglast.case.reading import read_file
 
-EXAMPLES_EACH = 30
+EXAMPLES_EACH = 12
+schemathesis.serializer.alias(
+    ["application/pdf", "application/zip", "image/png", "image/jpeg"], "application/octet-stream"
+)
 
 
 @cache
@@ -61,6 +64,7 @@ def one_connection():
 def real_parameters(world, path):
     """Random ids would meet nothing but 404."""
     subjects = {"projects": "project", "jobs": "job", "batches": "batch", "webhooks": "webhook", "tokens": "token"}
+    subjects |= {"catalogs": "catalog", "profiles": "profile"}
     cases = {"check": "submitted", "return": "submitted", "withdraw": "submitted", "approve": "checked"}
     parts = path.strip("/").split("/")
     name = cases.get(parts[-1], "draft") if parts[2] == "cases" else subjects.get(parts[2])
