@@ -118,17 +118,21 @@ def with_profile(data: Data, name: str) -> Data:
 
 
 def pasted(data: Data, wide: Collection[str], target: str, text: str) -> Data:
-    """Cells from a spreadsheet go right and down from the `target` field, or under the headings of their first line."""
+    """Cells from a spreadsheet go right and down from the `target` field, or under the headings of their first line.
+
+    Where the target is a table, they become its last rows.
+    """
     sheet, data = Sheet(data, wide), _copy(data)
     for grid in sheet.grids:
-        for top, row in enumerate(grid.rows):
-            for left, cell in enumerate(row.cells):
-                if cell and cell.name == target:
-                    try:
-                        _paste(data, grid, top, left, _lines(text))
-                    except (CaseError, csv.Error) as error:
-                        cause = error.problems[0].message if isinstance(error, CaseError) else "this is not a table"
-                        raise CaseError(f"nothing was pasted: {cause}", pointer_to(*grid.path)) from None
+        corners = {
+            cell.name: (top, left) for top, row in enumerate(grid.rows) for left, cell in enumerate(row.cells) if cell
+        } | {grid.name: (len(grid.rows), 0)}
+        if target in corners and not grid.obstacle:
+            try:
+                _paste(data, grid, *corners[target], _lines(text))
+            except (CaseError, csv.Error) as error:
+                cause = error.problems[0].message if isinstance(error, CaseError) else "this is not a table"
+                raise CaseError(f"nothing was pasted: {cause}", pointer_to(*grid.path)) from None
     return data
 
 

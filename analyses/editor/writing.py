@@ -98,11 +98,11 @@ def _changes(text: str, node: Any, before: Any, after: Any, top: bool = False) -
     if not _by_lines(text, node, before, after):
         yield _Splice(node.start_mark.index, _end(text, node), flow(after))
         return
-    old, new = _entries(before), _entries(after)
+    old, new = entries_of(before), entries_of(after)
     nodes = node.value if isinstance(before, dict) else [(item, item) for item in node.value]
     at = _line_start(text, nodes[0][0])
     indent = " " * (node.start_mark.column if isinstance(before, dict) else _margin(text, nodes[0][0]))
-    for i, j in _paired(old, new):
+    for i, j in paired(old, new):
         if i is None:
             assert j is not None
             yield _Splice(at, at, f"{indent}{_entry(*new[j], top)}\n")
@@ -129,11 +129,11 @@ def _by_lines(text: str, node: Any, before: Any, after: Any) -> bool:
     return not after_dash or next(iter(before)) == next(iter(after))
 
 
-def _entries(value: Any) -> list[tuple[str | None, Any]]:
+def entries_of(value: Any) -> list[tuple[str | None, Any]]:
     return list(value.items()) if isinstance(value, dict) else [(None, item) for item in value]
 
 
-def _paired(old: list[Any], new: list[Any]) -> Iterator[tuple[int | None, int | None]]:
+def paired(old: list[Any], new: list[Any]) -> Iterator[tuple[int | None, int | None]]:
     """Indices of the entries that belong together, by their keys or else their content."""
     before, after = ([_mark(value) if key is None else key for key, value in entries] for entries in (old, new))
     for _, i1, i2, j1, j2 in SequenceMatcher(None, before, after).get_opcodes():

@@ -1,0 +1,20 @@
+kind: curved_girder
+title: Monorail
+section: IPE 240
+material: S355
+arcs:
+  - {radius: 3 m, angle: 90°}
+supports:
+  - {type: fork, at: 0}
+  - {type: fork, at: 45°}
+  - {type: fork, at: 90°}
+loads:
+  - {type: self_weight, case: G}
+  # Hoist, trolley and load on two axles, with the dynamic factor.
+  - {type: wheels, values: [14 kN, 14 kN], spacings: [0.4 m], height: bottom, case: Q}
+load_cases: {G: permanent, Q: storage}
+combinations:
+  - {name: Lifting, limit_state: ultimate, factors: {G: 1.35, Q: 1.35}}
+  - {name: Service, limit_state: service, factors: {G: 1, Q: 1}}
+design: {code: "EN 1993-1-1:2005"}
+deflection_limit: L/600
