@@ -52,7 +52,7 @@ def new(request: HttpRequest, pk: UUID) -> HttpResponse:
             raise Http404 from None
         return _editor(request, project, editable(newest_of(original).source), original=original)
     words = request.GET.get("q", "").replace("\0", "")[:200]
-    cases = search(user_of(request), Query(q=words)).select_related("project")[:MOST_COPIES]
+    cases = search(user_of(request), Query(text=words))[:MOST_COPIES]
     return render(request, "editor/start.html", {"project": project, "starts": STARTS, "cases": cases, "words": words})
 
 

@@ -6,12 +6,13 @@ arcs:
   - {radius: 3 m, angle: 90°}
 supports:
   - {type: fork, at: 0}
-  - {type: fork, at: 45°}
+  - {type: fork, at: 30°}
+  - {type: fork, at: 60°}
   - {type: fork, at: 90°}
 loads:
   - {type: self_weight, case: G}
   # Hoist, trolley and load on two axles, with the dynamic factor.
-  - {type: wheels, values: [14 kN, 14 kN], spacings: [0.4 m], height: bottom, case: Q}
+  - {type: wheels, values: [10 kN, 10 kN], spacings: [0.4 m], height: bottom, case: Q}
 load_cases: {G: permanent, Q: storage}
 combinations:
   - {name: Lifting, limit_state: ultimate, factors: {G: 1.35, Q: 1.35}}
