@@ -21,8 +21,12 @@ _COMPASS = ("e", "ne", "n", "nw", "w", "sw", "s", "se")
 Sign = Callable[[Drawing, complex, complex], None]
 
 
+def _point(z: complex) -> Point:
+    return z.real, z.imag
+
+
 def _xy(*points: complex) -> list[Point]:
-    return [(z.real, z.imag) for z in points]
+    return [_point(z) for z in points]
 
 
 def _block(along: float, across: float, fill: str, stroke: str) -> Sign:
@@ -36,19 +40,19 @@ def _bearing(fill: str) -> Sign:
 
 def _force(downward: bool) -> Sign:
     def draw(drawing: Drawing, at: complex, tangent: complex) -> None:
-        drawing.circle(*_xy(at), 3.6, WHITE, BLUE)
+        drawing.circle(_point(at), 3.6, WHITE, BLUE)
         for arm in (2.5 + 2.5j, 2.5 - 2.5j) if downward else ():
             drawing.line(_xy(at - arm, at + arm), BLUE, 0.9)
         if not downward:
-            drawing.circle(*_xy(at), 1.1, BLUE, BLUE)
+            drawing.circle(_point(at), 1.1, BLUE, BLUE)
 
     return draw
 
 
 def _vector(drawing: Drawing, at: complex, direction: complex) -> None:
     """A moment, as an arrow with two heads."""
-    marks.arrow(drawing, *_xy(at, at + direction), BLUE, 0.7)
-    marks.arrow_head(drawing, *_xy(at, at + direction * (1 - 3.6 / abs(direction))), BLUE)
+    marks.arrow(drawing, _point(at), _point(at + direction), BLUE, 0.7)
+    marks.arrow_head(drawing, _point(at), _point(at + direction * (1 - 3.6 / abs(direction))), BLUE)
 
 
 def _bimoment(drawing: Drawing, at: complex, tangent: complex) -> None:
@@ -64,8 +68,8 @@ _SIGNS: dict[str, Sign] = {
     "rotation held": _block(7.5, 1.1, INK, INK),
     "rotation sprung": _block(7.5, 1.1, WHITE, INK),
     "warping restrained": _block(5.0, 5.0, WHITE, INK),
-    "built in": lambda drawing, at, tangent: marks.ground(drawing, *_xy(at), degrees(cmath.phase(tangent)) - 90, 7.5),
-    "hinge": lambda drawing, at, _: marks.hinge(drawing, *_xy(at), 3.4),
+    "built in": lambda drawing, at, tangent: marks.ground(drawing, _point(at), degrees(cmath.phase(tangent)) - 90, 7.5),
+    "hinge": lambda drawing, at, _: marks.hinge(drawing, _point(at), 3.4),
     "downward": _force(True),
     "upward": _force(False),
     "moment vector": lambda drawing, at, tangent: _vector(drawing, at - 8 * tangent, 15 * tangent),
@@ -171,7 +175,7 @@ class _Sketch:
             s = line.start + (line.end - line.start) * (lane + 0.8) / (used + 1)
             self._label(load, s, _FIRST_LANE + _LANE * used)
             self.drawing.line(_xy(self.place(s, base + 1)[0], self.labels[-1][0]), GREY, 0.3)
-            self.drawing.circle(*self._beside([s], base + 1), 0.9, BLUE, None)
+            self.drawing.circle(_point(self.place(s, base + 1)[0]), 0.9, BLUE, None)
         return len(loads) - len(placed)
 
     def _band(self, load: LineLoad, base: float) -> None:
@@ -212,18 +216,16 @@ class _Sketch:
         self.drawing.line(self._beside(self._stations(start, end), 8.5), BLUE, 1.0, DASHED)
         first = start + (end - start - distances[-1]) / 4
         for value, distance in zip(load.values, distances, strict=False):
-            self._sign(
-                "downward" if value >= 0 else "upward", *self.place(first + distance, self._outward(load.offset))
-            )
+            at, tangent = self.place(first + distance, self._outward(load.offset))
+            self._sign("downward" if value >= 0 else "upward", at, tangent)
         self._label(load, first + distances[-1] / 2, 9.0)
         self.legend.add("travel of the wheels")
 
     def _label(self, load: schema.AnyCurvedLoad, s: float, outward: float) -> None:
         style, offset = self.style, getattr(load, "offset", 0.0)
         name = shortened(clean(load.case), 60, 7.5)[0] + ": " if load.case else ""
-        text = style.join(
-            [name + amount(load, style, digits=4), style.equation("e", 1e3 * offset, "mm") * bool(offset)]
-        )
+        beside = style.equation("e", 1e3 * offset, "mm") if offset else ""
+        text = style.join([name + amount(load, style, digits=4), beside])
         at, tangent = self.place(s, outward)
         self.labels.append((at, 1j * tangent * self.outside * (1 if outward >= 0 else -1), text))
 
@@ -231,7 +233,7 @@ class _Sketch:
         """On the side that `direction` points to, or next to it."""
         nearest = round(cmath.phase(direction) / (pi / 4))
         sides = " ".join(_COMPASS[(nearest + step) % 8] for step in (0, 1, -1))
-        return self.drawing.label(*_xy(at), text, sides, needed=needed, gap=2.0, bold=bold, colour=colour)
+        return self.drawing.label(_point(at), text, sides, needed=needed, gap=2.0, bold=bold, colour=colour)
 
     def _inside(self, s: float, distance: float, text: str, needed: bool, colour: str, bold: bool = False) -> None:
         at, tangent = self.place(s, -distance)

@@ -84,9 +84,7 @@ def _over_the_section(section: Section, found: SectionStresses, style: Style) ->
     for index, at in enumerate(places):
         drawing.circle(at, 1.4 if index else 2.2, INK if index else RED, None)
     for index, at in enumerate(places):
-        sides = (
-            ("ne n e nw" if at[1] > 0 else "se s e sw") if at[0] >= middles[-1] else "nw n w" if at[1] > 0 else "sw s w"
-        )
+        sides = (("sw s w", "nw n w"), ("se s e sw", "ne n e nw"))[at[0] >= middles[-1]][at[1] > 0]
         drawing.label(at, str(index + 1), sides, needed=True, bold=not index, colour=INK if index else RED)
     y = drawing.box.bottom - 9
     for middle, title in zip(middles, [*titles, "points of the table"], strict=True):

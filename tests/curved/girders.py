@@ -20,6 +20,10 @@ def point(at, value, **more):
     return {"type": "point", "at": at, "value": value, **more}
 
 
+def torque(at, value):
+    return {"type": "torque", "at": at, "value": value}
+
+
 def uniform(value, **more):
     return {"type": "distributed", "value": value, **more}
 

@@ -1,5 +1,6 @@
 """Lateral-torsional buckling with bending and warping, from the critical moment of the straightened girder."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import cache
 from math import degrees, radians
@@ -175,10 +176,10 @@ def _actions(quantities: Array, s: Array) -> Array:
 
 def _parts(statics: Statics, free: list[Bay]) -> Iterator[Part]:
     pieces, arcs = statics.pieces, statics.girder.arcs
-    bay = (np.array([bay.start for bay in free]).searchsorted(pieces.middle) - 1) % len(free)
+    starts = [bay.start for bay in free]
     groups: dict[tuple[int, int], list[int]] = {}
-    for piece, (index, arc) in enumerate(zip(bay.tolist(), pieces.arc, strict=True)):
-        groups.setdefault((index, id(arcs[arc].section)), []).append(piece)
+    for piece, (middle, arc) in enumerate(zip(pieces.middle.tolist(), pieces.arc, strict=True)):
+        groups.setdefault(((bisect_left(starts, middle) - 1) % len(free), id(arcs[arc].section)), []).append(piece)
     for members in groups.values():
         peaks = statics.peaks(_actions, members)
         M, Mz, B = peaks.value

@@ -70,8 +70,9 @@ class Curves:
         for s, i in {s: i for i, s in enumerate(peaks.at) if s not in known}.items() if peaks else ():
             index = min(max(bisect_left(x, s), 1), len(x) - 1)
             if min(x[index] - s, s - x[index - 1]) > 1e-12 * x[-1]:
-                for column, entry in ((x, s), (inside, s), (samples, len(values) + i)):
-                    column.insert(index, entry)
+                x.insert(index, s)
+                inside.insert(index, s)
+                samples.insert(index, len(values) + i)
         values = (np.concatenate((values, peaks.quantities)) if peaks else values).take(samples, 0)
         return x, measure(values[:, None], np.array(inside))[:, 0] if measure else values
 
