@@ -39,7 +39,7 @@ def key_results(case: FrameCase, result: FrameResult, style: Style) -> list[tupl
     ):
         id, value = max(values.items(), key=lambda entry: abs(entry[1]))
         if abs(value) > 1e-9:
-            found = style.t("{} in {}", style.equation(symbol, value, unit), short(id))
+            found = style.t("{} in member {}", style.equation(symbol, value, unit), short(id))
             rows.append((name, style.join([found, order_of(result, style)])))
     if result.buckling:
         rows.append(critical_row(result.buckling, style))

@@ -16,12 +16,7 @@ def write_design(doc: Document, design: FrameDesign, checks: tuple[Check, ...]) 
 
     def forces(_: str, m: MemberDesign) -> tuple[Cell, ...]:
         axial = max(m.min_axial or 0.0, m.max_axial or 0.0, key=abs)
-        # The table of combinations spells out the factors that follow the colon.
-        name = (
-            m.combination
-            if m.combination is None or not m.combination.startswith("ULS")
-            else m.combination.partition(":")[0]
-        )
+        name = style.combination(m.combination, short=True)
         return name, axial, m.shear, m.moment, m.in_plane_length, m.section_class, m.M_cr, m.Mb_Rd or m.available_moment
 
     def outcome(id: str, m: MemberDesign) -> tuple[Cell, ...]:

@@ -108,7 +108,7 @@ def _label(drawing: Drawing, view: View, style: Style, peaks: list[_Peak], unit:
         text = style.value(peak.value, unit, 4 if extreme or view.room > 40 else 3)
         if any(math.dist(on, other) < 4 for other in done.get(text, ())):
             continue
-        shown = style.t("{} in {}", text, short(bar.given.id)) if extreme and view.crowded else text
+        shown = style.t("{} in member {}", text, short(bar.given.id)) if extreme and view.crowded else text
         outward = (bar.left[0] * left, bar.left[1] * left)
         size = 7.5 if extreme or view.room > 40 else 6.0
         sides = sides_towards(outward) + (" e w n s" if extreme else "")

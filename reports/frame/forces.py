@@ -10,7 +10,6 @@ from reports.frame.inputs import MEMBER, NODE
 from reports.frame.shapes import deflection_figure
 from reports.frame.sketch import loaded
 from reports.frame.view import View
-from reports.lettering import clean
 from reports.style import Style
 from reports.tables import Cell, Column
 from traglast.case.frame import FrameCase
@@ -117,7 +116,7 @@ def _write_factored_loads(doc: Document, case: FrameCase, result: FrameResult) -
         if (factor := factors.get(load.case or ""))
     )
     doc.subheading("Factored loads")
-    caption = doc.style.t("Loads of the combination {}", clean(result.combination or ""))
+    caption = doc.style.t("Loads of the combination {}", doc.style.combination(result.combination))
     doc.figure(Figure("factored", caption, loaded(View(case.model_copy(update={"loads": loads})), doc.style)))
 
 

@@ -76,7 +76,7 @@ def _draw_system(doc: Document, view: View, sections: dict[str, str]) -> None:
         drawing = key_plan(view, style, sections if len(sections) <= 8 else None)
         doc.figure(Figure("names", style.t("Members, and nodes in bold"), drawing))
     for index, part in enumerate(parts, 1):
-        caption = style.t("{}, part {} of {}", style.t("Members, and nodes in bold"), index, len(parts))
+        caption = style.join([style.t("Members, and nodes in bold"), style.t("part {} of {}", index, len(parts))])
         doc.figure(Figure(f"names_{index}", caption, key_plan(part, style, None)))
     doc.paragraph(
         "$x$ runs to the right and $y$ upward; couples and rotations are positive anticlockwise. Axial forces are "
@@ -164,7 +164,7 @@ def _write_restraints(doc: Document, case: schema.FrameCase, frame: Frame) -> No
 
 def _write_loads(doc: Document, case: schema.FrameCase, frame: Frame) -> None:
     lengths = dict(zip(frame.members, frame.length.tolist(), strict=True))
-    columns = [Column("No."), Column("Load"), Column("Load case"), Column("On"), Column("At or from", "m")]
+    columns = [Column("No."), Column("Load"), Column("Load case"), Column("Acts on"), Column("At or from", "m")]
     columns += [Column("To", "m"), Column("Value"), Column("Axes"), Column("Height"), Column("Held")]
     _table(doc, columns, [_load(str(i), load, lengths, doc.style) for i, load in enumerate(case.loads, 1)])
     if any(hasattr(load, "member") for load in case.loads):

@@ -50,7 +50,7 @@ class _Loads:
         self.lanes: Counter[tuple[str, bool]] = Counter()
         self.arrows: Counter[tuple[Point, Point]] = Counter()
         self.band = min(11.0, 0.25 * view.room)
-        self.lane = self.band + (11 if len(view.bars) <= 12 else 1)
+        self.lane = self.band + (15 if len(view.bars) <= 12 else 1)
 
     def draw(self, load: schema.AnyFrameLoad) -> None:
         if isinstance(load, schema.FrameSelfWeight):

@@ -57,7 +57,10 @@ def write_buckling(doc: Document, view: View, buckling: FrameBuckling) -> None:
     if buckling.error_estimate is not None and (inertia := buckling.inertia):
         text = "Elements: {}. The estimated relative error of $alpha_cr$ is {}."
         doc.paragraph(style.t(text, buckling.elements, style.number(buckling.error_estimate, 2)))
-        text = "Negative pivots of the stiffness matrix at the factor {}: {}. As many modes were found below it, so none was skipped."
+        text = (
+            "No mode was skipped: the stiffness matrix at the factor {} has as many negative pivots as modes were "
+            "found below it, namely {}."
+        )
         doc.paragraph(style.t(text, style.number(inertia.below, 6), inertia.count))
     if joints := buckling.cross_check:
         doc.facts([joints_row(joints, style)])
@@ -121,7 +124,7 @@ def write_inelastic(doc: Document, block: FrameInelastic) -> None:
     style = doc.style
     doc.heading("Inelastic buckling")
     squash = block.squash_member and style.t(
-        "{} in {}", style.quantity(block.squash_factor), clean(block.squash_member)
+        "{} in member {}", style.quantity(block.squash_factor), clean(block.squash_member)
     )
     doc.facts([*inelastic_rows(block, style), ("Factor of the squash load", squash or "")])
     doc.remark(
@@ -140,5 +143,6 @@ def write_inelastic(doc: Document, block: FrameInelastic) -> None:
     )  # fmt: skip
     if compressed:
         doc.remark(
-            "At the inelastic factor, where each member is most compressed. In concrete, $sigma$ and $E_t$ are its own."
+            "At the inelastic factor, where each member is most compressed."
+            + (" In a concrete member, $sigma$ and $E_t$ are those of the concrete." if block.concrete else "")
         )

@@ -11,7 +11,7 @@ from traglast.case.frame import FrameCase, FrameMember
 
 # In points: the room for the frame itself, and the lengths that a typical member should have, and needs for a label.
 _WIDEST, _LOW, TALLEST = 370.0, 115.0, 350.0
-_ROOMY, _LEGIBLE = 60.0, 26.0
+_ROOMY, _LEGIBLE = 80.0, 26.0
 _PART_WIDTH, _MOST_PARTS = 440.0, 12
 
 

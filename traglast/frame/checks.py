@@ -25,7 +25,7 @@ def check_safety(factor: float | None, required: float, findings: Findings) -> N
         findings.checks.append(work.check(id, title, clause, work.derive("u", "nu_req / nu_K")))
 
 
-def check_alpha_cr(alpha_cr: float | None, second_order: bool, findings: Findings) -> None:
+def check_alpha_cr(frame: Frame, alpha_cr: float | None, second_order: bool, findings: Findings) -> None:
     """A low αcr fails nothing by itself: it calls for the second-order analysis."""
     id, title, clause = _ALPHA_CR
     work = Working()
@@ -43,6 +43,11 @@ def check_alpha_cr(alpha_cr: float | None, second_order: bool, findings: Finding
         reason = "Second-order effects count, and no second-order analysis was made."
         findings.unchecked(id, title, clause, reason, steps=work.steps())
         return
+    if frame.has_concrete and (alpha_cr is None or alpha_cr >= ELASTIC_LIMIT):
+        reason += (
+            " These limits are for steel: cracking and creep, which this factor leaves out, "
+            "can still call for it in concrete."
+        )
     findings.checks.append(Check(id=id, title=title, clause=clause, status="pass", reason=reason, steps=work.steps()))
 
 

@@ -79,7 +79,7 @@ class Designer:
             with progress.listening(None):
                 elastic = critical(frame, statics, _MODES)
         if self.design.code == EUROCODE and not elastic.reached:
-            checks.check_alpha_cr(elastic.factor, True, findings)
+            checks.check_alpha_cr(frame, elastic.factor, True, findings)
         with progress.listening(None):
             sides = [] if elastic.reached else leaning(frame, self.runs, statics.state, self.design)
         if not sides or not all(side.state for side in sides):

@@ -105,6 +105,10 @@ class Frame:
         return float(np.hypot(*np.ptp(self.xy, axis=0)))
 
     @property
+    def has_concrete(self) -> bool:
+        return any(profile.material.kind == "concrete" for profile in self.profiles)
+
+    @property
     def yield_force(self) -> Floats:
         """By member, A·fy; infinite for concrete, and where fy is not known."""
         return np.array([p.A * (p.material.fy or np.inf) for p in self.profiles])[self.profile]

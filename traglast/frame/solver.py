@@ -54,9 +54,8 @@ def solve(case: FrameCase) -> FrameResult:
     safety = bool(case.inelastic and case.inelastic.required_safety)
     laws = None
     if case.inelastic:
-        concrete = any(profile.material.kind == "concrete" for profile in frame.profiles)
         checked = safety or case.design is not None
-        laws = Laws(frame, concrete_values(case.inelastic, checked, findings) if concrete else None)
+        laws = Laws(frame, concrete_values(case.inelastic, checked, findings) if frame.has_concrete else None)
     if (safety or case.deflection_limit) and case.design is None:
         for member in range(len(frame.members)):
             checks.leave_strength_unchecked(frame, member, "The case has no design block.", findings)
@@ -70,8 +69,8 @@ def solve(case: FrameCase) -> FrameResult:
 def _state_assumptions(case: FrameCase, frame: Frame, findings: Findings) -> None:
     findings.assumptions.append("The frame is analysed in its plane, on its centre lines, without shear deformation.")
     if case.design is None:
-        findings.out_of_scope.append("Buckling out of the frame's plane")
-    if any(profile.material.kind == "concrete" for profile in frame.profiles):
+        findings.out_of_scope.append("Buckling out of the frame's plane.")
+    if frame.has_concrete:
         findings.assumptions.append("Elastic analyses take the concrete's mean modulus, without creep.")
         if (frame.stiffness_factor == 1).all():
             findings.assumptions.append("All concrete members are taken as uncracked.")
@@ -127,7 +126,7 @@ def _check_inelastic(case: FrameCase, inelastic: Inelastic, required: float | No
     if required:
         checks.check_safety(inelastic.factor, required, findings)
         if case.design is None and not inelastic.elastic.reached:
-            checks.check_alpha_cr(inelastic.elastic.factor, case.second_order, findings)
+            checks.check_alpha_cr(inelastic.frame, inelastic.elastic.factor, case.second_order, findings)
 
 
 def _buckle(case: FrameCase, frame: Frame, statics: Statics, blocks: Blocks, findings: Findings) -> Critical:
