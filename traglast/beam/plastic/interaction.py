@@ -127,7 +127,9 @@ def check(result: Collapse, statics: Statics) -> tuple[Collapse, Check]:
         formula = "M / (M_pl - rho * M_w)" + (" + N / (N_pl - rho * N_w)" if N else "")
         work.derive("eta", formula, clause="6.2.1(7)", note="Share of the section that is used at collapse")
     work.state("k", factor, note="Factor on all hinge moments, so that each section carries its forces")
-    reason = "They lower the hinge moments, and the safety check counts that." if factor < 1 else "They lower nothing."
+    reason = "They do not lower the hinge moments."
+    if factor < 1:
+        reason = "They lower the hinge moments, and the safety check counts that."
     return credited, decided(_FORCES, True, reason, at=at, steps=work.steps())
 
 

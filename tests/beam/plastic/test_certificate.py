@@ -1,0 +1,43 @@
+"""Each outcome of a plastic case reaches its certificate, in both languages."""
+
+import pytest
+
+import reports
+import traglast
+from reports.certificates import compose
+from reports.style import Style
+from tests.beam.plastic.cases import CLAMPED, beam, braced, point, uniform
+from tests.beam.plastic.test_safety import BARRED
+from tests.reports.geometry import faults
+from tests.reports.reading import APPROVED, numbers_in, pages_of, shows
+
+PROPPED = [(0, CLAMPED), 6]
+VARIANT = {"field_effect": 0.6, "initial_field_effect": 0.1, "reference_depth": 100}
+OUTCOMES = {
+    "defaults": beam(PROPPED, uniform(35), law="fritsche", probes=[3]),
+    "variants": beam(PROPPED, uniform(35), law="fritsche_steep", plastic=VARIANT),
+    "above collapse": beam(PROPPED, uniform(80)),
+    "a closing hinge": beam(PROPPED, uniform(33, held=True), point(3, -10)),
+    "twenty spans": braced([6 * i for i in range(21)], uniform(20, **{"from": 6, "to": 114})),
+    "high shear": braced([0, 1], point(0.5, 100)),
+}
+CASES = OUTCOMES | {name: case for name, (case, *_) in BARRED.items()}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_nothing_is_left_in_english(name):
+    style = Style(reports.Options(language="de"))
+    compose(CASES[name], traglast.solve(CASES[name]), APPROVED, style)
+    assert not style.untranslated
+
+
+@pytest.mark.parametrize("name", OUTCOMES)
+def test_the_certificate_shows_the_factor_and_the_figures(name):
+    result = traglast.solve(OUTCOMES[name])
+    pdf = reports.certificate(OUTCOMES[name], result, APPROVED)
+    pages = pages_of(pdf)
+    assert shows(numbers_in(pages[0]), result.plastic.collapse_factor)
+    for caption in ("Redistribution", "Load against the deflection", "The mechanism, with"):
+        assert caption in " ".join(pages)
+    assert ("The plastic strain is the default." in " ".join(pages)) == (name in ("defaults", "variants"))
+    assert not faults(pdf)

@@ -1,0 +1,149 @@
+"""The safety check, and each thing that bars its pass."""
+
+from math import sqrt
+
+import pytest
+from pytest import approx
+
+import traglast
+from tests.beam.plastic.cases import CLAMPED, braced, point, uniform
+
+L = 6.0
+TWO_SPANS = [0, L, 2 * L]
+# Welded, so that its constants follow from three plates. The web is thick, so that shear lowers no hinge moment.
+GIRDER = {"shape": "i", "h": 300, "b": 150, "tw": 12, "tf": 12}
+M_WEB = 235e3 * 0.012 * 0.276**2 / 4
+M_PL = 235e3 * 0.15 * 0.012 * 0.288 + M_WEB
+N_PL = 235e3 * (2 * 0.15 * 0.012 + 0.012 * 0.276)
+COLLAPSE = (6 + 4 * sqrt(2)) * M_PL / L**2
+CONSTANTS = {"A": 58, "Iy": 8870, "Iz": 676, "It": 22, "Iw": 140000, "Wel_y": 591, "Wpl_y": 670, "h": 300}
+
+
+def checks_of(case):
+    result = traglast.solve(case)
+    return result.verdict, {check.id.removeprefix("plastic_"): check for check in result.checks}
+
+
+def credited(checks):
+    return next(step.value for step in checks["safety"].steps if step.symbol == "alpha_pl")
+
+
+def two_spans(load=20, **changes):
+    return braced(TWO_SPANS, uniform(load), **{"section": GIRDER} | changes)
+
+
+def girder(**plates):
+    return GIRDER | plates
+
+
+@pytest.mark.parametrize("law", ["hinge", "fibre", "fritsche", "fritsche_steep"])
+@pytest.mark.parametrize(("margin", "expected"), [(1.001, "pass"), (0.999, "fail")])
+def test_the_collapse_factor_is_held_against_the_required_one(law, margin, expected):
+    verdict, checks = checks_of(two_spans(COLLAPSE / 1.5 / margin, law=law))
+    assert verdict == expected
+    assert checks["safety"].utilisation == approx(1 / margin, rel=1e-6)
+
+
+def test_the_required_factor_leaves_held_loads_as_they_are():
+    _, checks = checks_of(braced(TWO_SPANS, uniform(10), uniform(15, held=True), section=GIRDER))
+    assert credited(checks) == approx((COLLAPSE - 15) / 10)
+
+
+def test_no_section_is_credited_with_more_than_its_plastic_moment():
+    result = traglast.solve(two_spans(COLLAPSE / 1.4, law="fritsche", plastic={"field_effect": 0.4}))
+    assert result.plastic.collapse_factor > 1.5
+    assert (result.verdict, result.governing_check.utilisation) == ("fail", approx(1.5 / 1.4))
+    assert "above_plastic_moment" in {notice.code for notice in result.warnings}
+
+
+def test_high_shear_lowers_the_hinge_moment():
+    """Under a central load on a span of 1 m, P/4 = M_pl − (P/V_pl − 1)²·M_w."""
+    verdict, checks = checks_of(braced([0, 1.0], point(0.5, 100), section=GIRDER))
+    P = 100 * credited(checks)
+    V_pl = checks["interaction"].steps[0].inputs["V_pl"].value
+    assert V_pl / (235e3 * 0.012 * 0.276 / sqrt(3)) == approx(1.1, abs=0.1001)
+    assert 0.98 < P / 4 / (M_PL - (P / V_pl - 1) ** 2 * M_WEB) <= 1 + 1e-6
+    assert verdict == "pass"
+
+
+def test_shear_alone_can_fail_a_beam_whose_bending_would_hold():
+    result = traglast.solve(braced([0, 0.4], point(0.2, 1100), section=GIRDER))
+    assert result.plastic.collapse_factor == approx(4 * M_PL / 0.4 / 1100)
+    assert {check.id for check in result.checks if check.status == "fail"} >= {"plastic_safety", "plastic_collapse"}
+
+
+def test_an_axial_force_lowers_the_hinge_moment():
+    _, checks = checks_of(braced([0, 4], uniform(20), {"type": "compression", "value": 50}, section=GIRDER))
+    assert credited(checks) == approx(1 / (20 * 4**2 / 8 / M_PL + 50 / N_PL), rel=1e-5)
+
+
+def lateral(*places, **restraint):
+    """Two spans with restraints at these places only."""
+    supports = [{"at": x, "type": "fork"} for x in TWO_SPANS]
+    supports += [{"at": x, "type": "brace", "height": "top", **restraint} for x in places]
+    return two_spans(supports=supports, continuous_restraints=[])
+
+
+# The span hinges form (√2 − 1)·L from the ends, and half the depth is 0.15 m.
+HINGES = (2.5, 9.5)
+BRACES = (1.2, 3.7, 4.9, 7.1, 8.3, 10.8)
+BARRED = {
+    "a turning hinge of class 2": (two_spans(section=girder(b=236)), "rotation_capacity", "fail"),
+    "a last hinge of class 3": (braced([0, L], uniform(10), section=girder(b=290)), "rotation_capacity", "fail"),
+    "plates unknown": (two_spans(section=CONSTANTS), "rotation_capacity", "unchecked"),
+    "a turning hinge in a channel": (two_spans(10, section="UPN 300"), "rotation_capacity", "unchecked"),
+    "no brace at a hinge": (lateral(*BRACES), "hinge_restraint", "fail"),
+    "a brace too far away": (lateral(*BRACES, 2.65, 9.5), "hinge_restraint", "fail"),
+    "a brace on the tension flange": (lateral(*BRACES, *HINGES, height="bottom"), "hinge_restraint", "fail"),
+    "a spring as a brace": (lateral(*BRACES, *HINGES, lateral=5000), "hinge_restraint", "unchecked"),
+    "buckling first": (two_spans(5, continuous_restraints=[]), "buckling", "fail"),
+    "buckling switched off": (two_spans(buckling=False), "buckling", "unchecked"),
+    "buckling close behind": (lateral(*HINGES) | {"loads": [uniform(COLLAPSE / 1.51, height="top")]},
+                              "imperfect_buckling", "unchecked"),
+    "second order in the plane": (braced([0, 8], uniform(2), {"type": "compression", "value": 200}),
+                                  "first_order", "unchecked"),
+    "shear area unknown": (two_spans(section=CONSTANTS), "interaction", "unchecked"),
+    "a slender web": (braced([0, 12], uniform(10), section=girder(h=640, tw=8)), "shear_buckling", "unchecked"),
+    "plastic modulus unknown": (
+        two_spans(law="fritsche", plastic={"field_effect": 0.1},
+                  section={key: value for key, value in CONSTANTS.items() if key != "Wpl_y"}),
+        "safety", "unchecked"),
+    "nothing to collapse": (braced(TWO_SPANS, point(L, 10)), "safety", "unchecked"),
+    "held loads too large": (braced(TWO_SPANS, uniform(1), uniform(99, held=True)), "safety", "fail"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", BARRED)
+def test_what_bars_a_pass(name):
+    case, id, status = BARRED[name]
+    verdict, checks = checks_of(case)
+    assert checks[id].status == status
+    assert checks[id].reason
+    assert verdict != "pass"
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        lateral(*BRACES, *HINGES),
+        braced([0, L], uniform(10), section=girder(b=236)),
+        braced([(0, CLAMPED), L], uniform(10), section="SHS 200x10", continuous_restraints=[]),
+    ],
+    ids=["braces at the hinges", "a last hinge of class 2", "a square tube without braces"],
+)
+def test_what_does_not_bar_a_pass(case):
+    assert checks_of(case)[0] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("case", "code"),
+    [
+        (two_spans(continuous_restraints=[]), "buckles_before_collapse"),
+        (braced([0, 1.0], point(0.5, 100), section=GIRDER), "plastic_interaction"),
+        (two_spans(section=girder(b=290)), "plastic_rotation_capacity"),
+    ],
+)
+def test_without_a_required_factor_the_same_limits_are_warnings(case, code):
+    result = traglast.solve(case | {"plastic": {"law": "hinge"}})
+    assert result.verdict == "unchecked"
+    assert code in {notice.code for notice in result.warnings}
