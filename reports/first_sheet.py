@@ -148,7 +148,7 @@ def qr_code(text: str) -> Drawing:
 def _verdict(result: Result, style: Style) -> Strip:
     colour, governing = COLOURS[result.verdict], result.governing_check
     left, width = 138.0, WIDTH - 138 - 92
-    lines = [(line, BODY, True) for line in shortened(_finding(result, style), width, BODY, bold=True, lines=3)]
+    lines = [(line, BODY, True) for line in shortened(finding_of(result, style), width, BODY, bold=True, lines=3)]
     if governing:
         name = style.t("Governing: {}", style.message(governing.title))
         lines += [(line, BODY, False) for line in shortened(name, width, BODY, lines=2)]
@@ -174,7 +174,7 @@ def _verdict(result: Result, style: Style) -> Strip:
     return strip
 
 
-def _finding(result: Result, style: Style) -> Said:
+def finding_of(result: Result, style: Style) -> Said:
     count = len(result.checks)
     if result.verdict == "pass":
         return style.t("The check holds.") if count == 1 else style.t("All {} checks hold.", count)

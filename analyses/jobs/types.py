@@ -16,6 +16,10 @@ def _solve(job: Job) -> Work:
     return partial(work.solve, job.document)
 
 
+def _combination(job: Job) -> Work:
+    return partial(work.combination, job.document, job.options["combination"])
+
+
 def _size(job: Job) -> Work:
     family = job.options["family"]
     return partial(work.size, job.document, family, family_sections(family))
@@ -23,6 +27,7 @@ def _size(job: Job) -> Work:
 
 TYPES: dict[str, Callable[[Job], Work]] = {
     "solve": _solve,
+    "combination": _combination,
     "size": _size,
     "book": books.work_of,
     "recheck": recheck.work_of,

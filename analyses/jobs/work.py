@@ -4,6 +4,7 @@ import json
 from typing import Any, NamedTuple
 
 import traglast
+from traglast.case.model import folded
 
 
 class Outcome(NamedTuple):
@@ -20,6 +21,11 @@ def solve(document: str) -> Outcome:
     result = traglast.solve(json.loads(document))
     load_factor = getattr(getattr(result, "buckling", None), "load_factor", None)
     return Outcome(result.model_dump_json(), result.verdict, result.utilisation, load_factor)
+
+
+def combination(document: str, name: str) -> Outcome:
+    case = {key: value for key, value in json.loads(document).items() if folded(key) != folded("show_combination")}
+    return Outcome(traglast.solve(case | {"show_combination": name}).model_dump_json())
 
 
 def size(document: str, family: str, sections: dict[str, Any]) -> Outcome:

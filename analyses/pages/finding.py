@@ -1,5 +1,6 @@
 """What an address names, through the access rule: what a user may not see is as missing as what does not exist."""
 
+from typing import Any
 from uuid import UUID
 
 from django.http import HttpRequest
@@ -8,7 +9,9 @@ from django.shortcuts import get_object_or_404
 from analyses.accounts.authentication import user_of
 from analyses.cases.models import Case, Revision
 from analyses.cases.queries import visible_cases
-from analyses.projects.access import visible_projects
+from analyses.jobs.models import Job
+from analyses.jobs.services import visible_jobs
+from analyses.projects.access import rights_of, visible_projects
 from analyses.projects.models import Project
 
 
@@ -24,3 +27,18 @@ def find_revision(request: HttpRequest, pk: UUID, number: int | None = None) -> 
     """A revision of the case `pk`: without a number, its newest."""
     case = find_case(request, pk)
     return get_object_or_404(case.revisions, number=case.newest if number is None else number)
+
+
+def find_job(request: HttpRequest, pk: UUID, **conditions: object) -> Job:
+    return get_object_or_404(visible_jobs(user_of(request)).select_related("project"), pk=pk, **conditions)
+
+
+def about(request: HttpRequest, project: Project) -> dict[str, Any]:
+    """What every page within a project shows. `may` holds the user's rights by name, such as `may.edit`."""
+    return {"project": project, "may": {right.name.lower(): True for right in rights_of(user_of(request), project)}}
+
+
+def about_revision(request: HttpRequest, revision: Revision) -> dict[str, Any]:
+    case = revision.case
+    context = about(request, case.project) | {"case": case, "revision": revision}
+    return context | {"editable": "edit" in context["may"] and not case.archived}
