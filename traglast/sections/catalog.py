@@ -67,12 +67,11 @@ def _section(name: str) -> Section:
 @cache
 def families() -> dict[str, tuple[str, ...]]:
     """The names of each family's profiles, lightest first."""
-    found: dict[str, list[str]] = {}
+    found: dict[str, dict[str, float]] = {}
     for catalog in CATALOGS:
-        for line in _lines(catalog).values():
-            _, name, family_name, _ = line.split(",", 3)
-            found.setdefault(family_name, []).append(name)
-    return {family_name: tuple(names) for family_name, names in found.items()}
+        for cells in csv.reader(_lines(catalog).values()):
+            found.setdefault(cells[2], {})[cells[1]] = float(cells[COLUMNS.index("mass")])
+    return {name: tuple(sorted(masses, key=masses.__getitem__)) for name, masses in found.items()}
 
 
 def family_names(name: str) -> tuple[str, ...]:

@@ -26,12 +26,13 @@ _SYNONYMS = {
 }  # fmt: skip
 # Cyrillic letters that look like Latin ones are common in tables.
 _LOOK_ALIKES = str.maketrans("×✕*ХНЕАВМРС_", "XXXXHEABMPC ")
+_FOOTNOTE = re.compile(r"[•♦†‡¹²³⁴-⁹⁽⁾]|\(\d\)$|(?<= )\d\)$")
 _NUMBER = re.compile(r"(?:(\d{1,3})[ -])?(\d{1,2})/([1-9]\d?)|(\d{0,6}[.,]\d{1,6}|\d{1,6})")
 
 
 def split(name: str) -> tuple[str, list[float]] | None:
     """The letters and the figures of a standard designation, in whichever order they are written; else None."""
-    text = _folded(name)
+    text = _folded(_FOOTNOTE.sub("", name))
     letters = re.sub(r"[\sX().+#-]", "", _NUMBER.sub("", text))
     letters = _SYNONYMS.get(letters, letters)
     if letters not in SHAPES:

@@ -1,6 +1,7 @@
 """The numbers in a table's cells."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -9,7 +10,8 @@ from traglast.tables import unguarded
 
 Cell = str | float
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u2060\ufeff\ud800-\udfff]")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u2060\ufeff\ud800-\udfff]")
 _BLANK = re.compile(r"[-–—−‐_.…/*?]*|#?n[./]? ?[ad]\.?|nan|none|null|nil|\\n|k\. ?a\.", re.I)
 _NUMBER = re.compile(
     r"""'?(?P<sign>[+−-]?)(?:(?P<digits>[.,]?\d[\d.,'’ ]{0,30}?)(?P<power>[eE][+-]?\d{1,2})?"""
@@ -30,6 +32,8 @@ def cleaned(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < q.LARGEST:
         return float(value)
     text = "" if value is None else " ".join(_INVISIBLE.sub("", unguarded(str(value)[:500])).split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_FULL_WIDTH)
     # Some exports write ="300" to keep a spreadsheet from altering a value.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 

@@ -10,7 +10,7 @@ from traglast.errors import CaseError, pointer_to, quoted
 from traglast.sections.importer import vocabulary
 from traglast.sections.importer.cells import figure, is_blank, is_number, text_of
 from traglast.sections.importer.files import Row
-from traglast.sections.importer.headers import Header, split_unit
+from traglast.sections.importer.headers import Header, length_unit, split_unit
 from traglast.sections.importer.layout import Block
 from traglast.sections.importer.options import KEYS, POWERS, SIZES, TEXTS
 
@@ -24,6 +24,7 @@ class Plan:
     constants: dict[int, tuple[str, ...]] = field(default_factory=dict)
     certain: set[int] = field(default_factory=set)
     mapped: set[str] = field(default_factory=set)
+    units: int | None = None  # a column that holds each row's unit of length
 
 
 def is_header(headers: list[Header]) -> bool:
@@ -52,6 +53,11 @@ def plan_of(block: Block, rows: list[Row], mapping: Mapping[str, str]) -> Plan:
             # A column that may be the one the user has just ruled out is no error.
             if _is_certain(header) and all(chosen.get(key, 0) is not None for key in _constants(header)):
                 plan.certain.add(i)
+    plan.units = next((i for i in free if i not in numeric and _holds_units(rows, i)), None)
+    taken.add(plan.units)
+    # A nominal size such as "Nennhöhe" names the profile; the true depth has its own column.
+    if len(depths := plan.sizes.get("h", [])) > 1 and depths[-1] == 0:
+        taken.remove(depths.pop())
     plan.texts = _texts({i: h for i, h in free.items() if i not in taken and i not in plan.constants}, rows)
     plan.texts = {key: i for key, i in plan.texts.items() if key not in chosen}
     plan.texts |= {key: i for key, i in chosen.items() if key in TEXTS and i is not None}
@@ -102,6 +108,10 @@ def _mostly_numbers(rows: list[Row], index: int) -> bool:
     return 0 < len(cells) <= 2 * figures
 
 
+def _holds_units(rows: list[Row], index: int) -> bool:
+    return all(length_unit(row.at(index)) for row in rows)
+
+
 def _sizes(headers: dict[int, Header], rows: list[Row]) -> dict[str, list[int]]:
     lengths = {
         i: h for i, h in headers.items()
@@ -118,12 +128,20 @@ def _sizes(headers: dict[int, Header], rows: list[Row]) -> dict[str, list[int]]:
     sizes["h"] = _outer(find("h", vocabulary.DEPTHS), lengths, rows)
     sizes["tw"], sizes["tf"] = _thicknesses(lengths, find("tw", ("tw",))[:1], find("tf", ("tf",))[:1])
     used = sizes["tw"] + sizes["tf"]
-    sizes["b"] = _outer(find("b", vocabulary.WIDTHS), lengths, rows) or [i for i in find("b", ("w",)) if i not in used]
+    widths = _outer(find("b", vocabulary.WIDTHS), lengths, rows)
+    sizes["b"] = widths or [i for i in find("b", ("w", "t2")) if i not in used]
+    sizes["r"] = [i for i in sizes["r"] if not _is_gyration(headers, i)]
     if not used:
         sizes["r"] = find("r", vocabulary.CORNERS)[:1] or sizes["r"]
     walls = vocabulary.WALLS if not used else ("tdes", "tnom", "t")
     sizes["t"] = [i for i in find("t", walls) if i not in used and (not used or lengths[i].symbol != "T")]
     return sizes
+
+
+def _is_gyration(headers: dict[int, Header], index: int) -> bool:
+    """American tables list I, S and r for each axis."""
+    before = [_constants(headers.get(i, Header())) for i in (index - 2, index - 1)]
+    return "Iy" in before[0] and "Wel_y" in before[1]
 
 
 def _agrees(meaning: str, key: str) -> bool:
@@ -180,7 +198,7 @@ def _constants(header: Header) -> tuple[str, ...]:
         return keys
     if not keys and header.unit.power in (4, 6):
         return tuple(key for key, power in POWERS.items() if power == header.unit.power)
-    if header.unit.power == 0 or (header.unit.power == 2 and header.symbol == "S"):
+    if header.unit.power == 0 or (header.unit.power == 2 and (header.symbol == "S" or header.meaning == "profile")):
         return ("mass",) if header.unit.power == 0 else ("A",)
     # With a certain symbol, the unit's power is the likelier slip, and is refused later.
     return tuple(key for key in keys if POWERS[key] == header.unit.power) or (keys if _misprinted(header) else ())

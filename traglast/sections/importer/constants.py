@@ -26,6 +26,11 @@ class Match(NamedTuple):
     share: float = 1.0
     error: float = 0.0
 
+    @property
+    def odd(self) -> bool:
+        """A strong axis's constant is often ten times the weak one's, and a unit such as 10 cm³ is rare."""
+        return self.factor in (0.1, 10.0) and self.key.endswith(("y", "z"))
+
 
 def match_columns(table: Table, drafts: list[Draft], way: Way) -> tuple[list[Match], list[Problem]]:
     """The columns that agree with the dimensions, and a problem for each that should and does not."""
@@ -38,7 +43,7 @@ def match_columns(table: Table, drafts: list[Draft], way: Way) -> tuple[list[Mat
         trials = [_tried(index, key, *unit, pairs) for key in keys for unit in _units(header, key, pairs, way)]
         fitting = [trial for trial in trials if trial.share >= 0.5]
         # Ties go to the header's likeliest sense that is still free.
-        best = min(fitting, key=lambda m: (-m.share, round(m.error, 2), m.key in found), default=None)
+        best = min(fitting, key=lambda m: (-m.share, m.odd, round(m.error, 2), m.key in found), default=None)
         if best is None:
             failed.append((index, keys, pairs))
         elif _is_statical_moment(header, best, pairs):
@@ -58,7 +63,7 @@ def _still_absent(keys: tuple[str, ...], found: dict[str, Match]) -> list[str]:
 
 
 def _is_better(match: Match, other: Match) -> bool:
-    return (match.share, other.error - match.error) > (other.share, 0.02)
+    return (match.share, other.odd, other.error - match.error) > (other.share, match.odd, 0.02)
 
 
 def _pairs(table: Table, drafts: list[Draft], index: int, way: Way) -> Pairs:

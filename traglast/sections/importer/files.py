@@ -23,10 +23,11 @@ _WESTERN = set("äöüÄÖÜßéèêàâçôîñáíóúÉ²³×·–—°Øø\x
 
 
 class Row(NamedTuple):
-    """`number` is the one that a spreadsheet or an editor shows."""
+    """`number` is the one that a spreadsheet or an editor shows. `width` counts a text file's empty cells too."""
 
     number: int
     cells: list[Cell]
+    width: int = 0
 
     def at(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
@@ -69,7 +70,12 @@ def _text(content: bytes, encoding: str, notes: list[str]) -> str:
         return decode(content)
     try:
         return content.decode()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        text = content.decode(errors="replace")
+        if content.startswith(codecs.BOM_UTF8) or len(re.findall("[\x80-\ufffc]", text)) > 2 * text.count("\ufffd"):
+            line = content.count(b"\n", 0, error.start) + 1
+            cause = f"the file is UTF-8, except for a byte in line {line}: correct it, or give the encoding"
+            raise CaseError(cause, "/encoding") from None
         encoding = _code_page(content[:50_000])
     notes.append(f"The file is not UTF-8 and was read as {encoding}. If names look wrong, give its encoding.")
     return content.decode(encoding, "replace")
@@ -123,7 +129,7 @@ def _rows(lines: Iterable[tuple[int, Sequence[object]]]) -> list[Row]:
         if len(cells) > MOST_COLUMNS:
             raise refused(f"row {number} has more than the limit of {MOST_COLUMNS} columns")
         if cells:
-            rows.append(Row(number, cells))
+            rows.append(Row(number, cells, len(values)))
         if len(rows) > MOST_ROWS + HEADER_ROWS:
             raise too_many_rows()
     return rows

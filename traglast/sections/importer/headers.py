@@ -38,6 +38,7 @@ _MASSES = {
     r"n[/_]m": Unit("N/m", 0.1, 0),
     r"lb[sf]?\.?\s?(?:/|_per_|_| per )\s?ft|plf|lbs?": Unit("lb/ft", POUND_PER_FOOT, 0),
 }
+_CYRILLIC = str.maketrans("мсдкг", "mcdkg")
 _ALONE = r"(?<![a-z/])(?:{})(?![a-z\d/])"
 _LENGTH = re.compile(
     _ALONE.format(r"""(sq\.? ?)?(mm|cm|dm|inch(?:es)?|in|m|")\.?(?:[ _]?(?:\^|\*\*)?([2346]))?"""), re.I
@@ -71,8 +72,10 @@ def read_header(cells: Sequence[str], groups: Sequence[str] = ()) -> Header:
 def split_unit(text: str) -> tuple[str, Unit | None, int]:
     """What is left of the text, its unit and its power of ten."""
     text = re.sub(r"</?su[bp]>|[{}$\\]", "", plain(text))
+    text = re.sub(r"(?<![а-я])(?:[мсд]м|кг/м)(?![а-я])", lambda found: found[0].translate(_CYRILLIC), text)
     multiplier = 0
-    if found := _MULTIPLIER.search(text):
+    # In Spain, e1 is the flange's thickness.
+    if found := _MULTIPLIER.search(text, 2 if re.match(r"e[12]\b", text) else 0):
         multiplier = len(found[3]) if found[3] else int(found[1] or found[2])
         text = f"{text[: found.start()]} {text[found.end() :]}"
     # "h/mm" is how some write "h in mm".
@@ -91,6 +94,12 @@ def split_unit(text: str) -> tuple[str, Unit | None, int]:
     return re.sub(r"\s(in|en)$", "", rest.strip(" _,:;.-×*·")).strip(), unit, multiplier
 
 
+def length_unit(cell: object) -> Unit | None:
+    """For a cell that holds nothing but a unit of length."""
+    rest, unit, _ = split_unit(str(cell))
+    return unit if unit and unit.power == 1 and not rest else None
+
+
 def _is_unit(found: re.Match[str], text: str) -> bool:
     """'in' and 'm' are also words, unless they come last or in brackets."""
     return found[2].lower() not in ("in", "m") or bool(found[3]) or not re.match(r"[\s_]*\w", text[found.end() :])
@@ -104,13 +113,15 @@ def words(text: str) -> str:
 
 def _symbol(text: str) -> str:
     """The whole text, or in 'Depth h' and 'h (depth)' a part of it."""
+    if modulus := re.fullmatch(r"I([xyz]?) ?/ ?v[xyz]?", text):
+        return f"Wel{modulus[1]}"
     if "/" in text:
         return ""
     if len(text) > 6:
         text = re.sub(r"(?<!\S)([xyz])-\1(?!\S)|(?i:axis|axe|achse|eje) [xyz]\b(?!-)", "", text).strip()
     parts = re.split(r"[\s()\[\]:=]+", text.strip(" ()[]"))
     prose = any(len(part) > 3 and part.isalpha() for part in parts)
-    for candidate in (text, parts[-1], parts[0]) if prose else (text,):
+    for candidate in (text, parts[-1], parts[0]) if prose else (text, text.partition("=")[0]):
         symbol = re.sub(r"[\s_.,()\[\]*♦#+-]", "", candidate).replace("ω", "w").replace("Ø", "OD")
         if symbol.casefold() in vocabulary.SYMBOLS:
             return symbol

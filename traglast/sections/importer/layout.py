@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise, zip_longest
 
 from traglast.errors import quoted
@@ -10,7 +11,7 @@ from traglast.sections.importer.cells import is_blank, is_number, text_of, unit_
 from traglast.sections.importer.files import HEADER_ROWS, MOST_COLUMNS, Row, Sheet
 from traglast.sections.importer.headers import Header, read_header, split_unit
 
-_SIZE = re.compile(r"\D{0,8}?([\d.,]+) ?[x×X] ?([\d.,]+)(?: ?[x×X] ?([\d.,]+))?\D{0,8}")
+_SIZE = re.compile(r"\D{0,8}?([\d.,]+) ?[x×X] ?([\d.,]+)(?: ?[x×X] ?([\d.,]+))?(?: ?[x×X] ?([\d.,]+))?\D{0,8}")
 
 
 @dataclass
@@ -25,6 +26,14 @@ class Block:
     def label(self, index: int) -> str:
         text = self.headers[index].text
         return f"column {index + 1}" + (f" ({quoted(text)})" if text else "")
+
+    @cached_property
+    def headings(self) -> dict[int, str]:
+        """The last subheading above each row, by the row's number."""
+        found, heading = {}, ""
+        for row in self.rows:
+            heading = found[row.number] = text_of(cells[0]) if len(cells := _filled(row)) == 1 else heading
+        return found
 
     def place(self, row: Row) -> str:
         return (f"sheet {quoted(self.sheet)}, " if self.sheet else "") + f"row {row.number}"
@@ -113,17 +122,23 @@ def _headed(sheet: Sheet, above: list[Row], first: Row, follows_table: bool) -> 
     return Block(sheet.name, title.strip(), headers)
 
 
-def spread_sizes(block: Block) -> None:
-    """Adds columns for the h, b and t that tables of hollow sections give only as a size, such as '100 x 50'."""
+def spread_sizes(block: Block, hollow: bool) -> None:
+    """Adds columns for dimensions that a table gives only as a size, such as '100 x 50'.
+
+    For an open section the header must spell them, as 'H x B' does: '457 x 191' is only a serial size.
+    """
     rows = [row for row in block.rows if has_figures(row)]
-    index = next((i for i, cell in enumerate(rows[0].cells) if _SIZE.fullmatch(text_of(cell))), None)
-    if index is None:
+    for index, header in enumerate(block.headers):
+        first = _SIZE.fullmatch(text_of(rows[0].at(index)))
+        if first and (hollow or (re.search(r"[HhDd] ?[x×] ?[Bb]", header.text) and first.lastindex != 3)):
+            break
+    else:
         return
-    width, unit = len(block.headers), block.headers[index].unit
-    block.headers += [Header(f"{key} of the size", key, "", unit) for key in ("h", "b", "tnom")]
-    size = None
+    keys = ("h", "b", "tw", "tf") if first.lastindex == 4 else ("h", "b", "tnom")[: first.lastindex]
+    width, size = len(block.headers), None
+    block.headers += [Header(f"{key} of the size", key, "", header.unit) for key in keys]
     for row in rows:
         if not is_blank(row.at(index)):
             size = _SIZE.fullmatch(text_of(row.at(index)))
         if size and len(row.cells) <= width:
-            row.cells.extend([""] * (width - len(row.cells)) + list(size.groups("")))
+            row.cells.extend([""] * (width - len(row.cells)) + list(size.groups(""))[: len(keys)])

@@ -7,7 +7,7 @@ from typing import Any
 from traglast.case.sections import Fabrication
 from traglast.sections import names, plausible
 from traglast.sections.complete import completed
-from traglast.sections.importer import vocabulary
+from traglast.sections.importer import doubts, vocabulary
 from traglast.sections.importer.constants import Match
 from traglast.sections.importer.rows import Draft, Table, Way, standard_family, worded
 
@@ -19,6 +19,7 @@ def profile_of(table: Table, draft: Draft, matches: list[Match], way: Way, remar
     """Raises ValueError with every cause."""
     spec = draft.spec | _published(table, draft, matches, way)
     spec["sources"] = {match.key: "published" for match in matches if match.key in spec}
+    doubts.check_profile(table, draft, spec)
     other, twin = plausible.namesake(draft.name), plausible.twin_of(draft.name, spec)
     spec["family"] = _family(table, draft, twin)
     if other:
@@ -27,8 +28,6 @@ def profile_of(table: Table, draft: Draft, matches: list[Match], way: Way, remar
             draft.name
         )
     if draft.shape_assumed:
-        if spec["shape"] in ("rhs", "chs") and not spec["sources"]:
-            raise ValueError("one thickness fits a hollow section, an angle or a folded sheet: give the shape")
         remarks[f"The table does not state the shape of these, which were read as '{spec['shape']}'"].append(draft.name)
     if draft.name.upper().startswith("HSS") and spec.get("shape") in ("rhs", "chs"):
         # AISC calculates with corners of twice the wall.

@@ -11,7 +11,7 @@ from traglast.sections.importer import vocabulary
 from traglast.sections.importer.cells import Figure, figure, is_blank, is_number, text_of, unit_in
 from traglast.sections.importer.columns import Plan
 from traglast.sections.importer.files import Row
-from traglast.sections.importer.headers import split_unit, words
+from traglast.sections.importer.headers import Unit, length_unit, split_unit, words
 from traglast.sections.importer.layout import Block
 from traglast.sections.importer.options import Options
 from traglast.sections.plausible import Ranges, namesake
@@ -42,12 +42,13 @@ class Way:
 
 @dataclass
 class Table:
-    """`marks` holds the decimal mark of each column that shows one."""
+    """`marks` holds the decimal mark of each column that shows one; `width` is how many cells most lines have."""
 
     block: Block
     plan: Plan
     options: Options
     marks: dict[int, str]
+    width: int
 
     def figure(self, row: Row, index: int, way: Way) -> Figure | None:
         """Raises ValueError with the cause."""
@@ -60,6 +61,9 @@ class Table:
             raise ValueError(f"{quoted(cell)} is not in the unit of {self.block.label(index)}")
         return read
 
+    def unit_of(self, row: Row) -> Unit | None:
+        return None if self.plan.units is None else length_unit(row.at(self.plan.units))
+
     def text(self, row: Row, key: str) -> str:
         cell = row.at(self.plan.texts[key]) if key in self.plan.texts else ""
         return "" if is_blank(cell) else text_of(cell)
@@ -69,6 +73,7 @@ class Table:
         found, stem = [], ""
         index = self.plan.texts["name"]
         heading = split_unit(self.block.headers[index].text)[0]
+        mass = next((i for i, keys in self.plan.constants.items() if keys[0] == "mass"), None)
         for row in rows:
             name, before, after = self.text(row, "name"), text_of(row.at(max(index - 1, 0))), text_of(row.at(index + 1))
             if re.match(r"[x×] ?\d", name) and index:
@@ -80,8 +85,13 @@ class Table:
             elif "t" in self.plan.sizes and re.fullmatch(r"[\d.,]+(?: ?[x×X] ?[\d.,]+)?", name or stem):
                 stem = name or stem
                 name = f"{stem} x {text_of(row.at(self.plan.sizes['t'][0]))}"
+            elif mass is not None and re.fullmatch(r"\d+ ?[x×X] ?\d+", name or stem) and "serial" in words(heading):
+                stem = name or stem
+                kg = text_of(row.at(mass)).replace(",", ".")
+                name = f"{stem}x{int(float(kg) + 0.5) if re.fullmatch(r'[0-9]{1,4}[.][0-9]+', kg) else kg}"
             if is_number(name) or re.fullmatch(r"[\d.,x×X ]+", name):
-                prefix = self.text(row, "family") or (heading if names.split(heading) else "")
+                above = (heading, self.block.headings[row.number], self.block.title, self.block.sheet)
+                prefix = self.text(row, "family") or next(filter(None, map(_family_in, above)), "")
                 name = f"{prefix} {name}".strip()
             found.append(name)
         return found
@@ -98,11 +108,11 @@ class Table:
     def _size(self, row: Row, key: str, way: Way) -> float | None:
         for index in self.plan.sizes[key]:
             if read := self.figure(row, index, way):
-                header = self.block.headers[index]
+                unit = self.block.headers[index].unit or self.unit_of(row)
                 if read.value < 0:
                     raise ValueError(f"{key} in {self.block.label(index)} is negative")
                 if read.value or key == "r":
-                    return float(f"{read.value * (header.unit.size * 1e3 if header.unit else way.millimetres):.10g}")
+                    return float(f"{read.value * (unit.size * 1e3 if unit else way.millimetres):.10g}")
         return None
 
     def _describe(self, draft: Draft, size: dict[str, float], way: Way) -> None:
@@ -143,10 +153,19 @@ class Table:
             return None if letters == "HSS" else names.SHAPES[letters]
         if (key := names.name_key(family or stated)) in names.SHAPES and key != "HSS":
             return names.SHAPES[key]
-        hints = (family, re.sub(r"[\d.,]+ ?[x×X]?", " ", draft.name), self.block.title, self.block.sheet)
+        letters = re.sub(r"[\d.,]+ ?[x×X]?|\w*[À-ÖØ-öø-ÿ]\w*", " ", draft.name)
+        hints = (family, letters, self.block.headings[draft.row.number], self.block.title, self.block.sheet)
         # One letter says too little: C1 may be a column and T1 a truss member.
         usable = (hint for n, hint in enumerate(hints) if len(hint.strip(" -_")) > 1 or n == 0)
         return next(filter(None, (worded(vocabulary.SHAPE_WORDS, hint) for hint in usable)), None)
+
+
+def _family_in(text: str) -> str:
+    """The one standard family that a heading such as 'IPE-Reihe' names."""
+    if len(text) <= 8 and (whole := names.split(text)) and not whole[1]:
+        return text
+    found = {word for word in re.findall(r"\b[A-Z]{2,}\b(?![ -][A-Z]{1,2}\b)", text) if names.split(word)}
+    return found.pop() if len(found) == 1 else ""
 
 
 def standard_family(name: str) -> str:

@@ -3,6 +3,7 @@
 import re
 
 from traglast.errors import CaseError
+from traglast.sections.importer import doubts
 from traglast.sections.importer.cells import is_blank
 from traglast.sections.importer.constants import Match, stated_factor
 from traglast.sections.importer.layout import Block
@@ -21,6 +22,7 @@ def settled(table: Table, named: Named, marks: str, reading: Reading) -> tuple[W
         reading.problems += problems
         if not drafts and any(not measured(table, *each, way).fault for each in named[:_SAMPLE]):
             raise CaseError("the dimensions fit no steel profile in mm, cm, m or inches: map 'h=2:mm'", "/mapping/h")
+        doubts.check_columns(table, drafts, matches, way)
     else:
         way, matches = Way(marks[0]), _unchecked(table, marks, reading)
     _report(table, way, matches, reading)
@@ -30,8 +32,11 @@ def settled(table: Table, named: Named, marks: str, reading: Reading) -> tuple[W
 def _report(table: Table, way: Way, matches: list[Match], reading: Reading) -> None:
     headers = table.block.headers
     uses = {i: (key, "") for key, i in table.plan.texts.items()} | {m.column: (m.key, m.unit) for m in matches}
+    unstated = UNITS.get(way.millimetres, "")
+    if table.plan.units is not None:
+        uses[table.plan.units], unstated = ("unit", ""), "each row's unit"
     for key, found in table.plan.sizes.items():
-        uses |= {i: (key, unit.name if (unit := headers[i].unit) else UNITS.get(way.millimetres, "")) for i in found}
+        uses |= {i: (key, unit.name if (unit := headers[i].unit) else unstated) for i in found}
     reading.columns += uses_of(table.block, uses)
     if guessed := [f"{key} in {unit}" for i, (key, unit) in sorted(uses.items()) if unit and not headers[i].unit]:
         reading.note(f"These columns state no unit and were read so: {', '.join(guessed)}.")
@@ -57,11 +62,14 @@ def _unchecked(table: Table, marks: str, reading: Reading) -> list[Match]:
     """Without thicknesses nothing can be checked, so the headers must leave no doubt."""
     block, plan = table.block, table.plan
     matches = []
+    # Where x and y are the axes of the section, x is the strong one.
+    symbols = {header.symbol.casefold()[:2] for header in block.headers}
+    axes = str.maketrans("xy", "yz") if "ix" in symbols and "iz" not in symbols else {}
     for index in [*plan.certain, *(i for found in plan.sizes.values() for i in found)]:
         header, keys = block.headers[index], plan.constants.get(index, ())
-        spelt = [key for key in keys if key.replace("_", "").casefold() == header.symbol.casefold()]
-        american = any(other.symbol.casefold() in ("ix", "ixx") for other in block.headers)
-        sure = keys if len(keys) == 1 else [] if american else spelt
+        symbol = re.sub(r"([xyz])\1", r"\1", header.symbol.casefold())
+        spelt = [key for key in keys if key.replace("_", "").casefold() == symbol.translate(axes)]
+        sure = keys if len(keys) == 1 else spelt
         grouped = any(isinstance(c := row.at(index), str) and re.search(r"\d[.,]\d{3}$", c) for row in block.rows)
         unclear = header.multiplier or (grouped and index not in table.marks and len(marks) > 1)
         if unclear or not header.unit or (keys and (not sure or header.unit.power != POWERS[sure[0]])):

@@ -2,13 +2,15 @@
 
 import re
 from collections import defaultdict
+from statistics import median_high
 
 from traglast.errors import CaseError, Problem, quoted
 from traglast.sections import names
-from traglast.sections.importer import vocabulary
+from traglast.sections.importer import doubts, vocabulary
 from traglast.sections.importer.cells import decimal_marks, is_blank, is_number, text_of
 from traglast.sections.importer.columns import Plan, is_header, plan_of
 from traglast.sections.importer.files import MOST_ROWS, Row, Sheet, read_sheets, refused, too_many_rows
+from traglast.sections.importer.headers import words
 from traglast.sections.importer.layout import Block, blocks_of, has_figures, spread_sizes, transposed
 from traglast.sections.importer.options import Options
 from traglast.sections.importer.profiles import Remarks, profile_of
@@ -79,6 +81,7 @@ def _read_block(
     block: Block, options: Options, reading: Reading, remarks: Remarks, seen: dict[str, tuple[str, dict[str, object]]]
 ) -> None:
     table, marks = _table(block, options)
+    doubts.check_units_hold(table)
     rows = _profile_rows(table, remarks)
     named = _supported(table, list(zip(rows, table.names(rows), strict=True)), remarks)
     way, matches = settled(table, named, marks, reading)
@@ -107,14 +110,15 @@ def _table(block: Block, options: Options) -> tuple[Table, str]:
     plan = plan_of(block, _spread(rows), options.mapping)
     if "t" in plan.sizes and "h" not in plan.sizes and "b" in plan.sizes:
         plan.sizes["h"] = plan.sizes["b"]
-    elif not plan.sizes.keys() & {"h", "tw", "tf"} and ("t" in plan.sizes or options.shape == "rhs"):
-        spread_sizes(block)
+    elif "h" not in plan.sizes:
+        spread_sizes(block, not plan.sizes.keys() & {"tw", "tf"} and ("t" in plan.sizes or options.shape == "rhs"))
         plan = plan_of(block, _spread(rows), options.mapping)
     _require_columns(block, plan)
     used = [*(i for found in plan.sizes.values() for i in found), *plan.constants]
     shown = {i: decimal_marks(row.at(i) for row in rows) for i in used}
     marks = "".join(sorted(set().union(*shown.values()), reverse=True)) or ".,"
-    return Table(block, plan, options, {i: min(found) for i, found in shown.items() if len(found) == 1}), marks
+    width = 0 if block.sheet else min(median_high(row.width for row in rows), max(used) + 1)
+    return Table(block, plan, options, {i: min(found) for i, found in shown.items() if len(found) == 1}, width), marks
 
 
 def _spread(rows: list[Row]) -> list[Row]:
@@ -136,6 +140,10 @@ def _require_columns(block: Block, plan: Plan) -> None:
             f"Map each to its column's header or number, such as '{absent[0]}=2'",
             f"/mapping/{absent[0]}",
         )
+    for key, found in plan.sizes.items():
+        if index := next((i for i in found if block.headers[i].multiplier), None):
+            cause = f"{block.label(index)} has a multiplier: map it with a plain unit, such as '{key}={index + 1}:mm'"
+            raise CaseError(cause, f"/mapping/{key}")
 
 
 def _profile_rows(table: Table, remarks: Remarks) -> list[Row]:
@@ -161,7 +169,8 @@ def _is_damaged(name: str, cells: list[str | float]) -> bool:
 def _supported(table: Table, named: Named, remarks: Remarks) -> Named:
     kept = []
     for row, name in named:
-        angle = vocabulary.ANGLES.match(name) or table.text(row, "family") in ("L", "2L")
+        kinds = (table.text(row, "family"), table.text(row, "shape"), table.block.headings[row.number][:30])
+        angle = vocabulary.ANGLES.match(name) or any(vocabulary.ANGLE_WORDS.search(words(kind)) for kind in kinds)
         if angle and not table.options.shape:
             remarks["These angles were left out, because their principal axes are inclined"].append(name)
         else:

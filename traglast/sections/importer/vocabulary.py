@@ -4,12 +4,13 @@ import re
 
 from traglast.case.sections import Fabrication, Shape
 
-DEPTHS = ("h", "d", "ht", "od", "da", "de")
-WIDTHS = ("b", "bf", "b1", "btop")
+DEPTHS = ("h", "d", "ht", "od", "da", "de", "t3")
+WIDTHS = ("b", "bf", "b1", "btop", "bf1", "bftop", "bo", "bfo", "bsup")
 # The web's and the flange's thickness, in the order of trust. One letter means the one here and the other there.
 THICKNESSES = (
     ("tw", "tf"), ("ta", "tf"), ("ts", "tg"), ("s", "t"), ("t", "T"), ("w", "t"), ("a", "e"), ("e", "e1"),
     ("t1", "t2"), ("tw", "t"), ("s", "tf"), ("ea", "ef"), ("tw", "tf1"), ("tw", "tftop"),
+    ("tw", "ttop"), ("tw", "to"), ("tw", "tfo"), ("s", "to"), ("tw", "tsup"),
 )  # fmt: skip
 WALLS = ("tdes", "t", "s", "e", "tnom")
 # Beside a web and a flange, ro is the polar radius of gyration.
@@ -17,8 +18,8 @@ CORNERS = ("ro", "ra")
 OTHER_SIZES = {
     "r": ("r", "r1"),
     "k": ("kdes", "k"),
-    "b_bottom": ("bbottom", "bfbottom", "bbot"),
-    "tf_bottom": ("tfbottom", "tfbot"),
+    "b_bottom": ("bbottom", "bfbottom", "bbot", "bfbot", "bu", "bfu", "binf", "t2b"),
+    "tf_bottom": ("tfbottom", "tfbot", "tbottom", "tbot", "tu", "tfu", "tinf", "tfb"),
 }
 
 _INERTIAS, _ELASTIC, _PLASTIC = ("Iy", "Iz"), ("Wel_y", "Wel_z"), ("Wpl_y", "Wpl_z")
@@ -64,7 +65,7 @@ MEANINGS = {
 
 _THICK = r"thick|\bthk|dicke|starke|epaiss|\bep\b|espes|spess|dikte"
 _WEB = r"\bweb|steg|\bame\b|\balma\b|anima|\blijf"
-_FLANGE = r"flan[gs]|flens|\bgurt|\bailes?\b|semelle|\bal[ai]s?\b|\bmesa\b|patin"
+_FLANGE = r"flan[gs]|flens|gurt|\bailes?\b|semelle|\bal[ai]s?\b|\bmesa\b|patin"
 _WIDE = r"width|breadth|breite|largeur|\banch|largh|largura|breedte"
 _BOTTOM = r"bottom|lower|\bunte[nr]|inferi"
 _MODULUS = r"modul|widerstandsmoment"
@@ -81,6 +82,7 @@ _WORDS = {
         r"|perimet|mantel|oberflache|shear|schub|cisaill|cortante|between|clear|straight|\bflat\b|inner|inside|innen"
         r"|detailing|\bclass|clasif|klasse|buckling|\bindex|\btoe\b|\bholes?\b|\bbolt|static|statiq|estatic|statisch"
         r"|price|preis|\bprix|precio|\bcost|effective|paint|steghohe|polar|\bnotch|centroid"
+        r"|slope|taper|neigung|\bpente|pendiente|\bgau?ge|slender|schlank|distan|abstand|outstand|spacing|\bweld size"
         f"|{_all('torsion|warping', _MODULUS)}|{_all(_WEB, 'depth|height|hauteur|altura|area')}"
     ),
     "Iw": r"warping|wolb|gauchiss|alabeo|sectori|ingobb|empenamento",
@@ -89,7 +91,7 @@ _WORDS = {
     "elastic": r"elasti",
     "modulus": _MODULUS,
     "inertia": r"inert|inerc|inerz|second moment|2nd moment|tragheitsmoment|flachenmoment|quadratique|traagheid",
-    "mass": r"\bmass|weight|gewicht|poids|\bpeso|\bmasa\b",
+    "mass": r"\bmass|weight|gewicht|poids|\bpeso|\bmasa\b|масса",
     "A": r"\barea\b|flache|\baire\b",
     "b_bottom": _all(_BOTTOM, _WIDE),
     "tf_bottom": _all(_BOTTOM, _THICK),
@@ -103,7 +105,7 @@ _WORDS = {
     "name": r"label|design[ai]|bezeichnung|\bname\b|\bnom(?:e|bre)?\b|denomina",
     "family": r"famil|\bs?typ|\btipo|series?\b|reihe",
     "shape": r"^shape$|^forme?a?$",
-    "profile": r"profi|perfil|section|seccion|querschnitt|size\b|nomenclature|shape|\bid\b",
+    "profile": r"profi|perfil|section|seccion|sezione|querschnitt|size\b|nomenclature|shape|\bid\b",
 }
 _PATTERNS = {meaning: re.compile(pattern) for meaning, pattern in _WORDS.items()}
 
@@ -129,4 +131,5 @@ FABRICATION_WORDS: dict[Fabrication, str] = {
     "rolled": r"rolled|gewalzt|lamine|laminad",
 }
 HOLLOW = re.compile(r"hollow|hohl|rohr|\btub[eo]|creux|hueco|\bhss|koker")
+ANGLE_WORDS = re.compile(r"^2? ?l$|\bangles?\b|winkel|corniere|^angular")
 ANGLES = re.compile(r"(?:2 ?|DBL.)?L[ _]?\d[\d./_ -]* ?[x×X*]|[\dx×. ]+(?:EA|UA|UKA)\b")

@@ -31,7 +31,7 @@ class Trial(NamedTuple):
     def evidence(self) -> float:
         """Built-in profiles of the same name and size, and constants that agree."""
         twins = sum(bool(plausible.twin_of(draft.name, draft.spec)) for draft in self.drafts)
-        return 20.0 * bool(twins) + sum(match.share for match in self.matches) - len(self.problems)
+        return 20.0 * bool(twins) + sum(m.share * (0.3 if m.odd else 1) for m in self.matches) - len(self.problems)
 
 
 def measured(table: Table, row: Row, name: str, way: Way) -> Draft:
@@ -57,7 +57,7 @@ def best_trial(table: Table, sample: Named, marks: str) -> Trial:
     most = max(len(trial.drafts) for trial in usable)
     usable = [trial for trial in usable if len(trial.drafts) == most or 2 * len(trial.drafts) > most]
     best = max(usable, key=lambda trial: (round(trial.evidence, 1), len(trial.drafts)))
-    if best.drafts and _stated_unit(table) is None:
+    if best.drafts:
         rivals = [t for t in usable if t.evidence > best.evidence - 0.5 and t.way.millimetres != best.way.millimetres]
         best = _likely_unit(table, [best, *rivals])
     _check_order(table, best)
@@ -65,27 +65,29 @@ def best_trial(table: Table, sample: Named, marks: str) -> Trial:
 
 
 def _trials(table: Table, sample: Named, mark: str) -> Iterator[Trial]:
-    stated = _stated_unit(table)
-    for millimetres in [stated] if stated else UNITS:
+    units = _possible_units(table)
+    for millimetres in units:
         for shape in _SHAPES:
             way = Way(mark, millimetres, shape)
             drafts = [measured(table, row, name, way) for row, name in sample]
             sound = [draft for draft in drafts if not draft.fault]
-            if sound and not stated and not _is_steel_sized(sound):
+            if sound and len(units) > 1 and not _is_steel_sized(sound):
                 sound = []
             yield Trial(way, sound, *match_columns(table, sound, way))
             if not any(draft.shape_assumed for draft in sound):
                 break
 
 
-def _stated_unit(table: Table) -> float | None:
-    """In mm: that of the other dimensions, or the one that the title names."""
-    headers = (table.block.headers[i] for found in table.plan.sizes.values() for i in found)
-    if unit := next((header.unit for header in headers if header.unit), None):
-        return round(unit.size * 1e3, 9)
+def _possible_units(table: Table) -> list[float]:
+    """In mm, for dimensions that state none: that of the others, or the one that the title names, or any."""
+    stated = [table.block.headers[i].unit for found in table.plan.sizes.values() for i in found]
+    if unit := next(filter(None, [*stated, *map(table.unit_of, table.block.rows[:10])]), None):
+        size = round(unit.size * 1e3, 9)
+        # Beside a depth in cm or m, a thickness may well be in mm.
+        return [size] if all(stated) or size in (1.0, 25.4) or table.plan.units is not None else [size, 1.0]
     if said := _UNIT_IN_TITLE.search(words(table.block.title)):
-        return {"mm": 1.0, "cm": 10.0, "inch": 25.4}[said[1]]
-    return None
+        return [{"mm": 1.0, "cm": 10.0, "inch": 25.4}[said[1]]]
+    return list(UNITS)
 
 
 def _is_steel_sized(drafts: list[Draft]) -> bool:
@@ -96,18 +98,19 @@ def _likely_unit(table: Table, trials: list[Trial]) -> Trial:
     by_unit = {trial.way.millimetres: trial for trial in reversed(trials)}
     if len(by_unit) == 1:
         return trials[0]
-    if metric := by_unit.get(1.0):
+    headers, sizes = table.block.headers, table.plan.sizes
+    key = next(key for key in ("h", *sizes) if not all(headers[i].unit for i in sizes[key]))
+    if key == "h" and (metric := by_unit.get(1.0)):
         h, tw = (median(draft.spec[key] for draft in metric.drafts) for key in ("h", "tw"))
-        if h >= 50 and tw >= 2:
+        if (h >= 20 and tw >= 1.5) if "tw" not in sizes else (h >= 75 and tw >= 3):
             return metric
-    american = any(table.block.headers[i].symbol.casefold() == "bf" for i in table.plan.sizes.get("b", ()))
-    if american and 25.4 in by_unit:
+    if 25.4 in by_unit and {"d", "bf"} <= {header.symbol.casefold() for header in headers}:
         return by_unit[25.4]
-    index = table.plan.sizes["h"][0]
+    index = sizes[key][0]
     raise CaseError(
         f"{table.block.label(index)} has no unit, and the dimensions could be in "
-        f"{' or '.join(UNITS[size] for size in by_unit)}. Say which: map 'h={index + 1}:mm', for example",
-        "/mapping/h",
+        f"{' or '.join(UNITS.get(size, 'dm') for size in by_unit)}. Say which: map '{key}={index + 1}:mm', for example",
+        f"/mapping/{key}",
     )
 
 
