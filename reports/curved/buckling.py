@@ -3,7 +3,6 @@
 from math import degrees
 
 from reports.document import Document
-from reports.lettering import clean
 from reports.style import Style
 from traglast.curved.result import CurvedResult
 from traglast.curved.stability import ANNEX_A, APPROXIMATION, SAFETY
@@ -20,7 +19,7 @@ def critical_values(result: CurvedResult, style: Style) -> list[tuple[str, str]]
     rows: list[tuple[str, str]] = []
     for check, factor in _made(result):
         elsewhere = check.combination != result.combination
-        combination = style.t("combination {}", clean(check.combination or "")[:60]) if elsewhere else ""
+        combination = style.t("combination {}", style.combination(check.combination, short=True)) if elsewhere else ""
         text = style.t("{}, of the girder laid out straight", style.equation("alpha_cr", factor))
         rows.append(("Buckling: an approximation", style.join([text, combination])))
     return rows

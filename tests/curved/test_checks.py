@@ -53,9 +53,9 @@ def test_stresses_at_the_root_of_a_cantilever():
     (tip,) = {p for p in points if (p.y, p.z) == approx((-100, 200))}
     assert (tip.bending, tip.warping, tip.normal) == approx((bending, warping, bending + warping), rel=1e-6)
     assert stresses.largest["von_mises"].value == approx(bending + warping, rel=1e-6)
-    statical = B * TF * (H - TF) / 2 + TW * (H / 2 - TF) ** 2 / 2
-    assert max(p.shear_from_force for p in points) == approx(20 * statical / (IY * TW) / 1e3, rel=5e-3)
-    assert max(p.shear_from_warping for p in points) == approx(1.5 / (H - TF) / (B * TF) / 1e3, rel=5e-3)
+    statical = B * TF * (H - TF) / 2 + TW * (H - TF) ** 2 / 8
+    assert max(p.shear_from_force for p in points) == approx(20 * statical / (IY * TW) / 1e3, rel=1e-6)
+    assert max(p.shear_from_warping for p in points) == approx(1.5 / (H - TF) / (B * TF) / 1e3, rel=1e-6)
 
 
 def test_st_venant_shear_of_an_open_section_and_of_a_tube():

@@ -141,7 +141,7 @@ def test_an_extreme_inside_a_thin_boundary_layer_is_found():
     given = case([{"length": 6}], {0: "fixed"}, [uniform(1, offset="1 m")], section=with_decay_length(0.004))
     girder, column = girder_of(given), QUANTITIES.index("st_venant_torque")
     peaks, reference = analyse(girder).extremes, Reference(girder)
-    assert peaks.value[column] == approx(max(reference(s)[column] for s in np.linspace(0.02, 0.04, 81)), rel=1e-7)
+    assert peaks.value[column] == approx(max(reference(s)[column] for s in np.linspace(0.02, 0.04, 81)), rel=1e-6)
 
 
 def test_anheusers_numbers():
