@@ -232,7 +232,7 @@ _CURVED = (
 )
 
 _FRAME = (
-    Group("Frame", (_TITLE, *_MATERIAL)),
+    Group("Frame", (Field("title", "Title", width=2), *_MATERIAL)),
     Table(
         "nodes",
         "Nodes",

@@ -14,7 +14,7 @@ from analyses.accounts.authentication import user_of
 from analyses.api.problems import Conflict
 from analyses.cases.models import Case
 from analyses.cases.queries import Query, newest_of, search
-from analyses.editor import actions
+from analyses.editor import actions, live
 from analyses.editor.desks import Desk
 from analyses.editor.glance import glance_of
 from analyses.editor.starting import STARTS, text_of
@@ -25,6 +25,7 @@ from analyses.pages.finding import find_case, find_project
 from analyses.projects.access import Right, require
 from analyses.projects.models import Project
 from profiles import queries as profile_queries
+from traglast.case.model import value_of
 from traglast.errors import CaseError
 from traglast.kinds import restore
 
@@ -92,5 +93,10 @@ def job(request: HttpRequest, pk: UUID) -> HttpResponse:
     context: dict[str, Any] = {"job": tried}
     if tried.status == Status.SUCCEEDED:
         result = json.loads(tried.result)
-        context |= {"sizing": result} if tried.type == "size" else {"glance": glance_of(restore(result))}
-    return JsonResponse({"open": tried.is_open, "html": render_to_string("editor/parts/job.html", context)})
+        if tried.type == "size":
+            context |= {"sizing": result, "is_frame": value_of(json.loads(tried.document), "members") is not None}
+        else:
+            context["glance"] = glance_of(restore(result))
+    quick = tried.status == Status.SUCCEEDED and (tried.seconds or 0) < live.SECONDS / 2
+    html = render_to_string("editor/parts/job.html", context)
+    return JsonResponse({"open": tried.is_open, "quick": quick, "html": html})

@@ -1,6 +1,6 @@
 kind: curved_girder
 title: Monorail
-section: IPE 240
+section: IPE 180
 material: S355
 arcs:
   - {radius: 3 m, angle: 90°}

@@ -1,4 +1,4 @@
-// The profile picker, and pasting from a spreadsheet.
+// The profile picker, pasting from a spreadsheet, and the enlarged sketch.
 import { byId, form } from "./server.js";
 
 export function connectDialogs(paste) {
@@ -17,6 +17,10 @@ export function connectDialogs(paste) {
       byId("columns").textContent = columns;
       pasting.showModal();
     }
+  });
+  byId("enlarge").addEventListener("click", () => {
+    byId("large").innerHTML = byId("sketch").innerHTML;
+    byId("large").closest("dialog").showModal();
   });
   for (const button of document.querySelectorAll("[data-close]")) {
     button.addEventListener("click", () => button.closest("dialog").close());

@@ -8,8 +8,8 @@ const PAUSE = 250, POLL = 400;
 const GENTLE = ["redraw", "add", "more", "profile", "size", "solve"];
 const desk = byId("desk"), outcome = byId("outcome"), sizing = byId("sizing");
 const jobs = new Map();
-// `edition` counts the changes: an answer to an earlier one is not shown.
-let edition = 0, unsaved = false, slow = false, previewing = false, timer, turn = Promise.resolve();
+// An answer to an earlier `edition` of the page is not shown, nor a job's result after further `changes` to the case.
+let edition = 0, changes = 0, unsaved = false, slow = false, previewing = false, timer, turn = Promise.resolve();
 
 const wait = (time) => new Promise((resolve) => setTimeout(resolve, time));
 const fields = () => [...desk.querySelectorAll("[name^='/'], textarea")];
@@ -52,11 +52,22 @@ function refresh(pause = PAUSE) {
   timer = setTimeout(preview, pause);
 }
 
-function changed() {
+function changed(keepSizing = false) {
   unsaved = true;
+  changes += 1;
   stop(outcome);
-  if (!jobs.has(sizing)) sizing.hidden = true;
-  refresh();
+  if (!keepSizing && !jobs.has(sizing)) sizing.hidden = true;
+}
+
+// The drawing is laid out for a sheet of paper, whose margins are cut off here.
+function showSketch(svg) {
+  byId("sketch").innerHTML = svg;
+  byId("sketch").parentNode.hidden = !svg;
+  const drawing = byId("sketch").firstElementChild;
+  if (!drawing) return;
+  const { x, y, width, height } = drawing.getBBox();
+  drawing.setAttribute("viewBox", [x - 2, y - 2, width + 4, height + 4].join(" "));
+  for (const size of ["width", "height"]) drawing.removeAttribute(size);
 }
 
 // One preview at a time, so that a fast typist cannot crowd the server.
@@ -68,7 +79,7 @@ async function preview() {
   previewing = false;
   slow ||= answer.slow;
   if (asked !== edition) return;
-  if (answer.sketch || !answer.problems.length) byId("sketch").innerHTML = answer.sketch;
+  if (answer.sketch || !answer.problems.length) showSketch(answer.sketch);
   byId("sketch").classList.toggle("outdated", !answer.sketch);
   if (answer.problems.length) return refuse(answer.problems, "Not calculated");
   showProblems([]);
@@ -86,19 +97,20 @@ async function follow(url, part, sent) {
   for (let shown; ; await wait(POLL)) {
     const answer = await request(url);
     if (jobs.get(part) !== url) return;
-    if (answer.failed) continue;
-    if (answer.html !== shown) part === outcome ? showOutcome(answer.html) : fill(part, answer.html);
+    if (sent !== changes) {
+      if (part === sizing) Object.assign(part, { textContent: "The case has changed. Search again.", hidden: false });
+      return stop(part);
+    }
+    if (answer.failed) part.textContent = answer.problems[0].message;
+    else if (answer.html !== shown) part === outcome ? showOutcome(answer.html) : fill(part, answer.html);
     shown = answer.html;
     part.hidden = false;
-    if (!answer.open) break;
+    if (answer.quick && part === outcome) slow = false;
+    if (answer.open === false) break;
   }
   jobs.delete(part);
-  if (part !== sizing) return;
-  if (sent === content()) part.querySelector("[data-lightest]")?.click();
-  else part.textContent = "The case changed during the search. Search again.";
+  part.querySelector("[data-lightest]")?.click();
 }
-
-const content = () => JSON.stringify([form.elements.text.value, fields().map((field) => field.value)]);
 
 function redraw(answer, before) {
   const typedMeanwhile = fields().filter((field) => field.value !== before.get(field.id));
@@ -108,6 +120,7 @@ function redraw(answer, before) {
   if (typedMeanwhile.includes(focused)) byId(focused.id)?.setSelectionRange?.(focused.selectionStart, focused.selectionEnd);
   if (answer.focus && placeOf(answer.focus)) focusOn(placeOf(answer.focus));
   if (answer.conflict) {
+    changed();
     form.elements.based_on.value = answer.based_on;
     Object.assign(byId("conflict"), { innerHTML: answer.conflict, hidden: false }).focus();
   }
@@ -115,7 +128,7 @@ function redraw(answer, before) {
 }
 
 async function perform(action, more) {
-  const before = new Map(fields().map((field) => [field.id, field.value])), sent = content();
+  const before = new Map(fields().map((field) => [field.id, field.value])), sent = changes;
   const focused = document.activeElement.id, table = more.on?.replace(/\/\d+$/, "");
   desk.inert = !GENTLE.includes(action);
   const answer = await ask(action, more);
@@ -138,17 +151,26 @@ async function perform(action, more) {
 
 // Actions run in turn, each on the form that the one before has left.
 function act(action, more = {}) {
-  if (["add", "remove", "paste", "profile"].includes(action)) {
-    unsaved = true;
-    stop(outcome);
-    if (action !== "profile" && !jobs.has(sizing)) sizing.hidden = true;
-  }
+  if (["add", "remove", "paste", "profile"].includes(action)) changed(action === "profile");
+  if (["remove", "redraw"].includes(action)) slow = false;
   const done = turn.then(() => perform(action, more));
   turn = done.catch(reportError);
   return done;
 }
 
-desk.addEventListener("input", changed);
+// Supports and loads at the very end of a beam, or of a single arc, stay there when its length is changed.
+let atTheEnd = [];
+desk.addEventListener("focusin", ({ target }) => {
+  const isExtent = target.id === "/length" || (/^\/arcs\/0\/(angle|length)$/.test(target.id) && !byId("/arcs/1/radius"));
+  const plain = ({ value }) => value.replace(/\s|m$/g, "");
+  const positions = isExtent && target.value ? fields().filter(({ id }) => /\/(at|to)$/.test(id)) : [];
+  atTheEnd = positions.filter((field) => plain(field) === plain(target));
+});
+desk.addEventListener("input", ({ target }) => {
+  for (const field of atTheEnd) field.value = target.value;
+  changed();
+  refresh();
+});
 desk.addEventListener("change", ({ target }) => "reshapes" in target.dataset && act("redraw"));
 form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("click", ({ target }) => {
@@ -171,4 +193,5 @@ document.addEventListener("keydown", (event) => {
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 addEventListener("pageshow", ({ persisted }) => persisted && desk.inert && location.reload());
 connectDialogs((on, rows) => act("paste", { on, rows }));
+form.hidden = false;
 refresh(0);

@@ -25,11 +25,11 @@ export function isChanged(field) {
   return field.value !== ([...field.options].find((option) => option.defaultSelected) ?? field.options[0]).value;
 }
 
-// Of the case's fields and the mark, only those that were changed are sent.
+// Of the fields, and of a saved case's mark, only those that were changed are sent.
 export function ask(action, more = {}) {
   const body = new URLSearchParams({ do: action, ...more });
   for (const field of form.querySelectorAll("[name]:not([name=csrfmiddlewaretoken])")) {
-    const onlyIfChanged = field.name.startsWith("/") || field.name === "mark";
+    const onlyIfChanged = field.name.startsWith("/") || (field.name === "mark" && "based_on" in form.elements);
     if (!onlyIfChanged || isChanged(field)) body.append(field.name, field.value);
   }
   return request(form.getAttribute("action"), body);
