@@ -19,7 +19,13 @@ def charts(parameters: Sequence[Parameter], items: Sequence[dict[str, Any]]) -> 
     name, values = parameters[0]["name"], [str(value) for value in parameters[0]["values"]]
     parts = [found for value in values if (found := re.fullmatch(rf"({NUMBER}) ?([^\d\s.,]\S*|)", value))]
     scaled = len(parts) == len(values) and len({part[2] for part in parts}) == 1
-    places = dict(zip(values, [float(part[1]) for part in parts] if scaled else range(1, len(values) + 1), strict=True))
+    places = dict(
+        zip(
+            values,
+            [float(part[1].replace(",", ".")) for part in parts] if scaled else range(1, len(values) + 1),
+            strict=True,
+        )
+    )
     unit = parts[0][2] if scaled else "in the order given"
     across, figures = Axis(verbatim(f"{name} [{unit}]" if unit else name)), []
     for key, title in _QUANTITIES.items():

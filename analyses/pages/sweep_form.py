@@ -10,7 +10,7 @@ from django import forms
 from analyses.batches.sweeps import Parameter, refuse_oversize
 from traglast.errors import CaseError, pointer_to
 
-NUMBER = r"[-+]?\d{1,12}(?:\.\d{1,12})?"
+NUMBER = r"[-+]?\d{1,12}(?:[.,]\d{1,12})?"
 _RANGE = re.compile(rf"({NUMBER}) ?(\S*) (?:to|\.\.) ({NUMBER}) ?(\S*) step ({NUMBER}) ?(\S*)")
 _FIXED = ("kind", "format", "title", "notes", "sections")
 
@@ -23,11 +23,14 @@ def values_of(text: str) -> list[Any]:
         refuse_oversize(len(values), "")
     if not values:
         raise CaseError("give at least one value")
-    return [(float(v) if "." in v else int(v)) if re.fullmatch(NUMBER, v) else v for v in values]
+    return [(float(v) if "." in v else int(v)) if re.fullmatch(NUMBER, v) and "," not in v else v for v in values]
 
 
 def _stepped(found: re.Match[str]) -> list[str]:
-    (first, last, step), units = map(Decimal, found.groups()[::2]), set(found.groups()[1::2]) - {""}
+    numbers, units = found.groups()[::2], set(found.groups()[1::2]) - {""}
+    if any(re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", number) for number in numbers):
+        raise CaseError("the comma could mark thousands or decimals: leave it out, or write a point")
+    first, last, step = (Decimal(number.replace(",", ".")) for number in numbers)
     if len(units) > 1:
         raise CaseError("a range takes one unit")
     if not step or (last < first if step > 0 else last > first):
