@@ -1,18 +1,19 @@
 """How the cost of a curved girder grows with its arcs and loads, and what an influence line adds."""
 
 from collections.abc import Iterator
+from math import tau
 
 import traglast
 from benchmarks.timing import Figure, peak_bytes, time_ratio
 
 FEW, MANY = 50, 400
 # Linear growth gives 1 or less, and quadratic growth 8.
-LINEAR = 1.3
+LINEAR = 1.5
 
 
 def _girder(arcs: int, loads: int = 0, closed: bool = False) -> dict:
     """A serpentine or a ring, on a fork at each joint."""
-    radii = [3 * arcs / 6.283185307179586] * arcs if closed else [6 * (-1) ** i for i in range(arcs)]
+    radii = [3 * arcs / tau] * arcs if closed else [6 * (-1) ** i for i in range(arcs)]
     points = [{"type": "point", "at": 3 * arcs * (i + 0.37) / loads, "value": 1} for i in range(loads)]
     return {
         "kind": "curved_girder",

@@ -2,11 +2,11 @@
 
 import cmath
 from collections.abc import Callable, Iterable
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import ceil, degrees, inf, pi
 
 from reports import marks
-from reports.curved.layout import Layout, Spread, amount
+from reports.curved.layout import Layout, Leg, Spread, amount
 from reports.drawing import BLUE, DASHED, GREY, INK, LEFT, RED, RIGHT, SHADE, TINT, WHITE, WIDTH, Drawing, Path, Point
 from reports.lettering import clean, shortened, symbol, width_of
 from reports.style import Style
@@ -257,7 +257,13 @@ class _Sketch:
             if leg.curvature:
                 angle = style.quantity(degrees(abs(leg.curvature) * length), "deg")
                 text = style.join([style.equation("R", 1 / leg.curvature, "m"), angle])
-            self._inside(leg.start + length / 2, 5.0, text, len(legs) <= 6, GREY)
+            self._inside(self._between_supports(leg), 5.0, text, len(legs) <= 6, GREY)
+
+    def _between_supports(self, leg: Leg) -> float:
+        """The middle of the longest free stretch; of equal ones, the most central."""
+        held = (self.layout.at(support.at) for support in self.case.supports)
+        gaps = pairwise(sorted({leg.start, leg.end, *(s for s in held if leg.start < s < leg.end)}))
+        return sum(max(gaps, key=lambda gap: gap[1] - gap[0] - 1e-3 * abs(sum(gap) - leg.start - leg.end))) / 2
 
     def _key(self, left_out: int) -> None:
         drawing, x, y = self.drawing, LEFT, self.drawing.box.bottom - 12

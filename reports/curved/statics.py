@@ -107,6 +107,8 @@ def write_statics(doc: Document, case: CurvedCase, girder: Girder, result: Curve
     _write_values(doc, result)
     _write_reactions(doc, statics)
     write_envelopes(doc, result, _enveloped(result), supports_of(statics), POSITION)
+    if doc.full and _enveloped(result):
+        doc.remark("Envelopes are drawn through points and may miss a peak slightly. The checks use the true extremes.")
 
 
 def _write_values(doc: Document, result: CurvedResult) -> None:

@@ -150,7 +150,6 @@ def test_limits_of_deflection_and_twist():
     assert checks(result)["deflection"].utilisation == approx(5 * 10 * 6**4 / 384 / (E * IY) / 0.02, rel=1e-6)
     assert checks(result)["twist"].utilisation == approx(twist * 180 / pi, rel=1e-6)
     assert result.verdict == "fail"
-    assert any(text.startswith("Strength and buckling") for text in result.out_of_scope)
 
 
 def test_a_wheel_is_checked_where_it_is_worst():

@@ -49,7 +49,7 @@ def test_two_wheels_on_a_simple_span():
     ("arcs", "supports", "closed"), [(ARCS, SUPPORTS, False), (RING, {1: "fork", 6: "fork", 13: "pin"}, True)]
 )
 def test_the_envelope_is_that_of_the_wheels_set_down_step_by_step(arcs, supports, closed):
-    """Steps of at most 8 cm miss a peak by up to 2 %, and may never exceed it."""
+    """The steps miss a peak by up to 2 %, and may never exceed it."""
     loads, more = [uniform(1), wheels([20, 8], [0.7], offset="0.1 m")], {"closed": closed, "probes": [2.5]}
     found, length = solved(arcs, supports, loads, **more).wheels, girder_of(case(arcs, supports, loads, **more)).length
     peaks, at_probe, reactions = [], [], []

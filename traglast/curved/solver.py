@@ -43,8 +43,6 @@ def solve(case: CurvedCase) -> CurvedResult:
     findings.assumptions.append("The theory is linear elastic, with small rotations and no deformation by shear.")
     if case.combinations and len(girder.supports) > 2:
         findings.out_of_scope.append("Imposed loads on some spans only, unless load cases place them so.")
-    if (case.deflection_limit or case.twist_limit) and not (case.design or case.inelastic):
-        findings.out_of_scope.append("Strength and buckling: the case sets limits on deformation only.")
     solver = _Solver(case, girder)
     shown, common = run(case, combinations, solver, findings, bool(case.inelastic or case.twist_limit))
     common["warnings"] = (*common["warnings"], *solver.notices.warnings())
