@@ -11,5 +11,5 @@ supports:
 continuous_restraints:
   - {height: top, lateral: fixed, twist: 20}
 loads:
-  - {type: distributed, value: 18 kN/m, height: top}
+  - {type: distributed, value: 17 kN/m, height: top}
 plastic: {law: fibre, required_safety: 1.7}

@@ -150,13 +150,13 @@ def _write_hinges(doc: Document, block: BeamPlastic) -> None:
 
 def _write_collapse(doc: Document, beam: Beam, block: BeamPlastic) -> None:
     doc.subheading("The mechanism")
-    figures = collapse_figures(beam, block, doc.style)
-    for figure in figures if doc.full else figures[:1]:
-        doc.figure(figure)
     if block.collapse:
         doc.facts([("Yielded at collapse", _lengths(doc.style, block.collapse))])
     if block.mechanism and block.mechanism.partial:
         doc.paragraph("The mechanism is partial: the rest of the beam stays statically indeterminate.")
+    figures = collapse_figures(beam, block, doc.style)
+    for figure in figures if doc.full else figures[:1]:
+        doc.figure(figure)
 
 
 def _write_given(doc: Document, beam: Beam, block: BeamPlastic, given: PlasticState, residual: PlasticState) -> None:

@@ -151,8 +151,8 @@ class Margins:
                 continue
             if (flat := self.is_flat(g, start, end)) and tangent:
                 continue
-            # A hinge that leaves a point load may have rested there for most of the step.
-            allowed = TRAVEL * self.span(start) * (0.1 if start[1] in (0, 1) else 0.4 if flat else 1)
+            # A hinge that leaves or reaches a point load may rest there for most of the step.
+            allowed = TRAVEL * self.span(start) * (0.1 if {start[1], end[1]} & {0, 1} else 0.4 if flat else 1)
             if (travel := abs(self.position(end) - self.position(start))) > allowed:
                 share = min(share, 0.8 * allowed / travel)
         return share

@@ -32,7 +32,7 @@ def check_buckling(buckling: BeamBuckling | None, collapse: float, findings: Fin
         return False
     work, critical = Working(), buckling.lowest_factor
     if critical is None:
-        findings.checks.append(decided(_BUCKLING, True, "Nothing can buckle."))
+        findings.checks.append(decided(_BUCKLING, True, "The beam cannot buckle."))
         return True
     work.state("alpha_cr", critical, note="Lowest elastic critical factor")
     work.state("alpha_pl", collapse, note="Collapse factor credited")
