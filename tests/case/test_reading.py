@@ -27,6 +27,21 @@ def test_every_common_way_of_saving_gives_the_same_case(text, encoding):
     assert read_case(text.replace("\n", "\r\n").encode(encoding)) == CASE
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"```yaml\n{TEXT}```\n",
+        f"// checked on site\n{json.dumps(CASE, indent=1)}",
+        TEXT.replace(": ", ":\xa0").replace("  - ", "\xa0\xa0-\xa0"),
+        TEXT.replace("  - ", "\t- "),
+        TEXT.replace("fork", "\uff46\uff4f\uff52\uff4b"),
+    ],
+    ids=["fence", "comment", "no-break spaces", "tabs", "full-width letters"],
+)
+def test_text_copied_from_elsewhere_gives_the_same_case(text):
+    assert parse(read_case(text)) == parse(CASE)
+
+
 def test_keys_and_keywords_may_have_any_letter_case():
     loud = TEXT.replace("kind: beam", "Kind: BEAM").replace("type: fork", "TYPE: Fork").replace("top", "Top")
     assert parse(read_case(loud)) == parse(CASE)
@@ -50,7 +65,7 @@ def test_yamls_traps_give_what_was_meant():
         ("kind: beam\nlength: 4\nlength: 5", "line 3: the key 'length' is repeated"),
         ('{"kind": "beam",\n"kind": "frame"}', "line 2: the key 'kind' is repeated"),
         ("kind: beam\nprobes: [2,5 m]", "line 2: '2,5 m' in a list may be one number or two"),
-        ("kind: beam\nloads:\n\t- {}", "line 3: not valid YAML (indent with spaces"),
+        ("kind: beam\nloads:\n\t- {}\n  - {}", "line 3: not valid YAML (indent with spaces"),
         ("kind: beam\n---\nkind: frame", "a second document"),
         ('{"kind": "beam", "length": NaN}', "not a number"),
         ('{"kind": "beam", "title": "\\u0000"}', "NUL"),

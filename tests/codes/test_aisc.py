@@ -109,11 +109,12 @@ def test_a_top_flange_restraint_does_not_brace_against_hogging():
 def test_soft_sheeting_does_not_brace():
     """(A-6-6a) as a shear stiffness: 4·Mr/(φ·ho)."""
     needed = 4 * 1200 / (0.75 * 17.43) * KIP
-    lengths = [
-        solve(24, "W18x50", SAGGING, continuous_restraints=[{"shear": share * needed, "height": "top"}]).design.Lb
+    results = [
+        solve(24, "W18x50", SAGGING, continuous_restraints=[{"shear": share * needed, "height": "top"}])
         for share in (1.01, 0.99)
     ]
-    assert lengths == approx([0, 24 * 12 * INCH])
+    assert [result.design.Lb for result in results] == approx([0, 24 * 12 * INCH])
+    assert [any(check.unconfirmed for check in result.checks) for result in results] == [True, False]
 
 
 def test_a_cantilever_takes_cb_of_one():

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Any, TypeVar, get_args
+from unicodedata import normalize
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, model_validator
 from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
@@ -26,7 +27,7 @@ _CAUSES = {
 
 
 def folded(word: str) -> str:
-    return "_".join(word.casefold().replace("-", " ").replace("_", " ").split())
+    return "_".join(normalize("NFKC", word).casefold().replace("-", " ").replace("_", " ").split())
 
 
 def keyword(value: object, choices: tuple[str, ...]) -> str:

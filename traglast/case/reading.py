@@ -17,6 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_FENCED = re.compile(r"\s*+```\w*+[ \t\r]*+(\n.*\n)[ \t]*+```\s*", re.DOTALL)
+_COMMENT_LINE = re.compile(r"^[ \t]*+//.*", re.MULTILINE)
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -55,8 +57,12 @@ def decode(content: bytes) -> str:
 def _document(text: str) -> Any:
     from traglast.case.yaml_reader import read_yaml
 
-    if not text.lstrip().startswith("{"):
+    if fenced := _FENCED.fullmatch(text):
+        text = fenced[1]
+    bare = _COMMENT_LINE.sub("", text)
+    if not bare.lstrip().startswith("{"):
         return read_yaml(text)
+    text = bare
     try:
         return json.loads(text, object_pairs_hook=_without_repeats, strict=False)
     except RecursionError:

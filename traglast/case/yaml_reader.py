@@ -16,6 +16,9 @@ from traglast.errors import CaseError, quoted
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
+# What copying from a web page, or an editor that indents with tabs, puts where YAML wants spaces.
+_INDENT = re.compile(r"^[ \t\xa0]+", re.MULTILINE)
+_AFTER_MARK = re.compile(r"(?<=[:,-])\xa0")
 _NUMBER = re.compile(r"-?(0|[1-9]\d{0,15})(\.\d{1,16})?", re.ASCII)
 
 
@@ -32,6 +35,7 @@ class _Node(NamedTuple):
 
 
 def read_yaml(text: str) -> Any:
+    text = _plain_spaces(text)
     try:
         return _Builder(yaml.parse(text, Loader=_LOADER)).document()
     except yaml.MarkedYAMLError as error:
@@ -43,6 +47,14 @@ def read_yaml(text: str) -> Any:
         raise CaseError(f"line {line + 1}: not valid YAML ({cause})") from None
     except (yaml.YAMLError, UnicodeError):
         raise CaseError("the file is not text: it holds control characters") from None
+
+
+def _plain_spaces(text: str) -> str:
+    """Tabs indent only where no line is indented with spaces, since a mix has no one meaning."""
+    if "\t" not in text and "\xa0" not in text:
+        return text
+    tab = "  " if all(not indent.strip("\t") for indent in _INDENT.findall(text)) else "\t"
+    return _AFTER_MARK.sub(" ", _INDENT.sub(lambda indent: indent[0].replace("\t", tab).replace("\xa0", " "), text))
 
 
 class _Builder:

@@ -7,12 +7,15 @@ from traglast.codes.assessment import Assessment
 from traglast.codes.member import Brace, Member
 from traglast.codes.segments import between, part_at, peak, rigid
 
+LATERAL_STIFFNESS = "The stiffness that Appendix 6 requires of a lateral brace."
+
 
 class Bracing:
     """Cb is taken as 1, and web distortion counts for continuous restraints only."""
 
     def __init__(self, member: Member, method: str, out: Assessment) -> None:
         self.member, self.out = member, out
+        self.unconfirmed: tuple[str, ...] = ()
         self.lateral_factor, self.twist_factor = (1 / 0.75, 1 / 0.75) if method == "LRFD" else (2.0, 3.0)
         points = {b.start for b in member.braces if b.start == b.end}
         self.points = sorted(points | {member.stations[0].x, member.stations[-1].x})
@@ -22,7 +25,8 @@ class Bracing:
         if twist or not (brace.shear or brace.twist or 0 < brace.lateral < inf):
             return lateral, twist
         needed = self._at_point(brace) if brace.start == brace.end else self._along(brace)
-        lateral = lateral or brace.lateral >= needed[0] or brace.shear >= needed[2]
+        if not lateral and (brace.lateral >= needed[0] or brace.shear >= needed[2]):
+            lateral, self.unconfirmed = True, (LATERAL_STIFFNESS,)
         twist = brace.twist >= needed[1]
         if not (lateral or twist):
             self.out.notes.append(

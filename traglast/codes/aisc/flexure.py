@@ -35,8 +35,8 @@ def check_flexure(member: Member, method: str, out: Assessment) -> list[Strength
         out.unchecked(
             Topic("critical_moment", "Flexure: the elastic critical moment", f"{CODE} F1"), NO_BUCKLING_ANALYSIS
         )
-    tried, complete = [], member.critical is not None
-    for segment in segments_of(member, Bracing(member, method, out)):
+    tried, complete, bracing = [], member.critical is not None, Bracing(member, method, out)
+    for segment in segments_of(member, bracing):
         if not peak(segment.stations).M:
             continue
         part = part_at(member, (segment.start + segment.end) / 2)
@@ -54,7 +54,7 @@ def check_flexure(member: Member, method: str, out: Assessment) -> list[Strength
         for part in member.parts:
             out.bound(part, "y")
     # Where the critical moment caps several segments they tie, and the one that F2 loads most comes first.
-    strengths = _record(sorted(tried, key=lambda found: -found[0]), method, out)
+    strengths = _record(sorted(tried, key=lambda found: -found[0]), method, bracing.unconfirmed, out)
     return strengths if complete else None
 
 
@@ -151,13 +151,15 @@ def _lateral_torsional(work: Working, part: Part) -> list[str]:
     return ["M_LTB"]
 
 
-def _record(tried: list[tuple[float, Working, Segment, Station]], method: str, out: Assessment) -> list[Strength]:
+def _record(
+    tried: list[tuple[float, Working, Segment, Station]], method: str, unconfirmed: tuple[str, ...], out: Assessment
+) -> list[Strength]:
     found = []
     for _, work, segment, station in tried:
         M_c = basis.available(work, "M", "b", method)
         work.derive("u", "M_r / M_c")
         topic = FLEXURE if work["lambda_f"] <= work["lambda_pf"] else FLEXURE._replace(clause=f"{CODE} F3")
-        if out.add(topic, work, station.x):
+        if out.add(topic, work, station.x, unconfirmed=unconfirmed):
             out.figures |= {"start": segment.start, "end": segment.end, "Lb": work["L_b"], "Cb": work["C_b"]}
             out.figures |= {"M_cr": work.get("M_cr"), "Mn": work["M_n"], "available_moment": M_c}
         found.append(Strength(segment.start, segment.end, station, M_c))
