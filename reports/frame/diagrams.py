@@ -1,12 +1,12 @@
 """Internal forces drawn along the members."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from reports.charts import Figure
 from reports.drawing import BLUE, DASHED, GREY, INK, SHADE, Drawing, Point
-from reports.frame.structure import draw_frame, draw_key, short
+from reports.frame.structure import draw_frame, draw_key, short, tag
 from reports.frame.view import Bar, View, sides_towards
 from reports.style import Style
 from traglast.frame.statics_block import FrameStatics
@@ -18,7 +18,6 @@ FORCES = {
     "shear": ("Shear force $V$", "kN", 1),
     "axial": ("Axial force $N$, tension positive", "kN", 1),
 }
-_MOST_LABELS = 400
 
 # By member, pairs of a distance from its start and a value.
 Curves = Mapping[str, Sequence[Point]]
@@ -28,6 +27,7 @@ class _Peak(NamedTuple):
     bar: Bar
     x: float
     value: float
+    level: bool = False
 
 
 def curves_of(statics: FrameStatics, name: str) -> Curves:
@@ -71,11 +71,13 @@ def force_figure(view: View, style: Style, id: str, name: str, caption: str, cur
     for points, dash in outlines:
         drawing.line(points, BLUE, 0.7 * view.detail, dash)
     draw_frame(drawing, view)
-    if scale:
-        peaks = [peak for each in curves for id, bar in view.bars.items() for peak in _peaks(bar, each[id], largest)]
-        _label(drawing, view, style, peaks, unit, scale)
-    else:
+    peaks = [peak for each in curves for id, bar in view.bars.items() for peak in _peaks(bar, each[id], largest)]
+    if not scale:
         draw_key(drawing, style, ["zero throughout"])
+    elif view.tight and not view.crowded:
+        _tag_largest(drawing, style, peaks, unit)
+    else:
+        _label(drawing, view, style, peaks, unit, scale)
     return Figure(id, style.join([caption, f"[{style.unit(unit)}]"], " "), drawing)
 
 
@@ -86,34 +88,41 @@ def _corners(points: Sequence[Point], largest: float) -> Sequence[Point]:
     return [points[0], points[-1]] if straight else points
 
 
-def _peaks(bar: Bar, points: Sequence[Point], largest: float) -> Iterator[_Peak]:
+def _peaks(bar: Bar, points: Sequence[Point], largest: float) -> list[_Peak]:
     """The ends and the extremes; of a level curve, its middle."""
     low, high = (pick(points, key=lambda point: point[1]) for pick in (min, max))
-    chosen = dict.fromkeys([low, high, points[0], points[-1]])
+    found = [_Peak(bar, *point) for point in dict.fromkeys([low, high, points[0], points[-1]])]
     if high[1] - low[1] < 5e-4 * abs(high[1]):
-        chosen = {(bar.length / 2, max(low[1], high[1], key=abs)): None}
-    yield from (_Peak(bar, x, value) for x, value in chosen if abs(value) > 2e-3 * largest)
+        found = [_Peak(bar, bar.length / 2, max(low[1], high[1], key=abs), level=True)]
+    return [peak for peak in found if abs(peak.value) > 2e-3 * largest]
+
+
+def _tag_largest(drawing: Drawing, style: Style, peaks: list[_Peak], unit: str) -> None:
+    done: set[str] = set()
+    for peak in sorted(peaks, key=lambda peak: -abs(peak.value)):
+        if peak.bar.given.id not in done:
+            text = style.value(peak.value, unit, 3 if done else 4)
+            any(tag(drawing, peak.bar.at(share), text, 6, bold=not done) for share in (0.5, 0.3, 0.7))
+            done.add(peak.bar.given.id)
+    draw_key(drawing, style, ["each member bears its largest value"])
 
 
 def _label(drawing: Drawing, view: View, style: Style, peaks: list[_Peak], unit: str, scale: float) -> None:
     """The greatest and the least always, and the others by size where they find room."""
-    extremes = dict.fromkeys(
-        peak for pick, sign in ((max, 1), (min, -1)) if sign * (peak := pick(peaks, key=lambda p: p.value)).value > 0
-    )
+    low, high = (pick(peaks, key=lambda peak: peak.value) for pick in (min, max))
+    extremes = [peak for peak, sign in ((high, 1), (low, -1)) if sign * peak.value > 0]
     others = [] if view.crowded else sorted((p for p in peaks if p not in extremes), key=lambda p: -abs(p.value))
     done: dict[str, list[Point]] = {}
-    for peak in (*extremes, *others[:_MOST_LABELS]):
+    for peak in (*extremes, *others):
         bar, extreme, left = peak.bar, peak in extremes, scale * peak.value
         on, at = bar.at(peak.x / bar.length), bar.at(peak.x / bar.length, left)
-        text = style.value(peak.value, unit, 4 if extreme or view.room > 40 else 3)
+        text, colour = style.value(peak.value, unit), INK if extreme else GREY
         if any(math.dist(on, other) < 4 for other in done.get(text, ())):
             continue
-        shown = style.t("{} in member {}", text, short(bar.given.id)) if extreme and view.crowded else text
-        outward = (bar.left[0] * left, bar.left[1] * left)
-        size = 7.5 if extreme or view.room > 40 else 6.0
-        sides = sides_towards(outward) + (" e w n s" if extreme else "")
-        if drawing.label(
-            at, shown, sides, needed=extreme, gap=2.2, size=size, bold=extreme, colour=INK if extreme else GREY
-        ):
+        if peak.level and len(view.bars) > 6 and not view.crowded and tag(drawing, on, text, 7, extreme):
+            continue
+        shown = style.t("{} in member {}", text, short(bar.given.id)) if view.crowded else text
+        sides = sides_towards((bar.left[0] * left, bar.left[1] * left)) + (" e w n s" if extreme else "")
+        if drawing.label(at, shown, sides, needed=extreme, gap=2.2, bold=extreme, colour=colour):
             drawing.circle(at, 1.2 if extreme else 0.8, BLUE, None)
             done.setdefault(text, []).append(on)

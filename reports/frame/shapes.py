@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from reports import marks
 from reports.charts import Figure
-from reports.drawing import BLUE, DOTTED, GREY, Drawing, Point
+from reports.drawing import BLUE, DOTTED, GREY, RULE, Drawing, Point
 from reports.frame.structure import draw_frame
 from reports.frame.view import View, shifted
 from reports.style import Style
@@ -24,7 +24,7 @@ def _amplitude(view: View, sway: bool) -> float:
 
 def _at_rest(view: View) -> Drawing:
     drawing = Drawing()
-    draw_frame(drawing, view, 0.6, GREY, () if view.crowded else DOTTED)
+    draw_frame(drawing, view, 0.6, *((RULE, ()) if view.crowded else (GREY, DOTTED)))
     return drawing
 
 

@@ -33,7 +33,7 @@ def loaded(view: View, style: Style) -> Drawing:
     for load in view.case.loads:
         loads.draw(load)
     loads.label()
-    if not view.crowded:
+    if not view.tight:
         draw_names(drawing, view)
     draw_dimensions(drawing, view, style)
     draw_key(drawing, style, sorted(loads.key, reverse=True))

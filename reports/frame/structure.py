@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from reports import marks
-from reports.drawing import DASHED, GREY, INK, RED, WIDTH, Box, Drawing, Path, Point
+from reports.drawing import BLUE, DASHED, GREY, INK, RED, WHITE, WIDTH, Box, Drawing, Path, Point, Text
 from reports.frame.view import View, shifted, sides_towards
 from reports.lettering import clean, shortened, width_of
 from reports.style import Style
@@ -90,21 +90,39 @@ def _draw_joints(drawing: Drawing, view: View) -> None:
             drawing.circle(at, 1.5, RED, None)
 
 
+def tag(drawing: Drawing, at: Point, text: str, size: float, bold: bool = False, colour: str = INK) -> bool:
+    """Writes over the lines at a point, on a white ground. False where other text is in the way."""
+    # A line that ran up to a number would read as its minus sign.
+    half = width_of(text, size, bold) / 2 + (2.5 if text.strip("−0123456789.,") == "" else 0.8)
+    box = Box(at[0] - half, at[1] - 0.55 * size, at[0] + half, at[1] + 0.55 * size)
+    near = (s.box for s in drawing.shapes if isinstance(s, Text) and abs(s.y - at[1]) < 2 * size)
+    if any(b.left < box.right and box.left < b.right and b.bottom < box.top and box.bottom < b.top for b in near):
+        return False
+    drawing.rectangle(box, WHITE, None)
+    drawing.text(at[0], at[1] - 0.35 * size, text, "middle", size, bold, colour)
+    return True
+
+
 def draw_names(drawing: Drawing, view: View, sections: Mapping[str, str] | None = None) -> None:
-    """Members upright, nodes in bold; what finds no room is left out."""
-    size, few = 7.5 if view.room > 40 else 6.0, len(view.bars) <= 12
+    """Beside their members and nodes; what finds no room is left out."""
+    few = len(view.bars) <= 12
     for id, bar in view.bars.items():
         text = f"{short(id)}: {short(sections[id])}" if sections else short(id)
         sides = "e w" if abs(bar.along[0]) < 0.3 else "s n" if abs(bar.along[0]) > 0.9 else "se nw sw ne"
-        if not any(drawing.label(bar.at(s), text, sides, size=size, gap=2.5) for s in (0.5, 0.35, 0.65)) and few:
-            drawing.label(bar.at(0.5), text, needed=True, size=size)
+        if not any(drawing.label(bar.at(share), text, sides, gap=2.5) for share in (0.5, 0.35, 0.65)) and few:
+            drawing.label(bar.at(0.5), text, needed=True)
     for name, at in view.nodes.items():
-        sides = f"{sides_towards(_free_side(view.leaving[name]))} ne nw se sw" if few else "ne nw se sw e w"
+        sides = f"{sides_towards(_free_side(view.leaving[name]))} ne nw se sw"
         for gap in (3.0, 7.0):
-            if drawing.label(
-                at, short(name), sides, needed=few and gap > 3, gap=gap, size=size, bold=True, colour=GREY
-            ):
+            if drawing.label(at, short(name), sides, needed=few and gap > 3, gap=gap, bold=True, colour=GREY):
                 break
+
+
+def _tag_names(drawing: Drawing, view: View) -> None:
+    for id, bar in view.bars.items():
+        any(tag(drawing, bar.at(share), short(id), 6) for share in (0.5, 0.3, 0.7))
+    for name, at in view.nodes.items():
+        tag(drawing, at, short(name), 6, bold=True, colour=BLUE)
 
 
 def key_plan(view: View, style: Style, sections: Mapping[str, str] | None) -> Drawing:
@@ -120,7 +138,10 @@ def key_plan(view: View, style: Style, sections: Mapping[str, str] | None) -> Dr
         for point in bar.given.restraints:
             _cross(drawing, bar.at(share_of(point.at, bar.length)))
             key.add("restraint out of the plane")
-    draw_names(drawing, view, sections)
+    if view.tight:
+        _tag_names(drawing, view)
+    else:
+        draw_names(drawing, view, sections)
     draw_key(drawing, style, sorted(key, reverse=True))
     return drawing
 

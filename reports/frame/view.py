@@ -9,10 +9,10 @@ from typing import NamedTuple
 from reports.drawing import WIDTH, Box, Point
 from traglast.case.frame import FrameCase, FrameMember
 
-# In points: the room for the frame itself, and the lengths that a typical member should have, and needs for a label.
-_WIDEST, _LOW, TALLEST = 370.0, 115.0, 350.0
-_ROOMY, _LEGIBLE = 80.0, 26.0
-_PART_WIDTH, _MOST_PARTS = 440.0, 12
+# In points: the room for the frame itself, and the lengths of a typical member that matter for its labels.
+_WIDEST, _LOW, TALLEST = 370.0, 115.0, 290.0
+_ROOMY, _TIGHT, _LEGIBLE = 80.0, 45.0, 24.0
+_PART_WIDTH, _MOST_PARTS = 440.0, 16
 
 
 class Bar(NamedTuple):
@@ -96,9 +96,14 @@ class View:
         return self.room < _LEGIBLE and len(self.bars) > 6
 
     @property
+    def tight(self) -> bool:
+        """Whether a label beside a member could be taken for its neighbour's."""
+        return self.room < _TIGHT and len(self.bars) > 6
+
+    @property
     def detail(self) -> float:
         """The share of their usual size at which signs and pens are drawn."""
-        return min(1.0, max(0.3, self.room / 45))
+        return min(1.0, max(0.3, self.room / _TIGHT))
 
     def parts(self) -> list["View"]:
         """Enlarged parts, from the bottom left; none if the whole is legible, or if there would be too many."""
@@ -106,7 +111,7 @@ class View:
             return []
         extent = self.extent
         scale = min(
-            max(_PART_WIDTH / (extent.width or self._typical), _LEGIBLE / self._typical), _ROOMY / self._typical
+            max(_PART_WIDTH / (extent.width or self._typical), 1.01 * _LEGIBLE / self._typical), _ROOMY / self._typical
         )
         columns = max(1, math.ceil(scale * extent.width / _PART_WIDTH - 0.08))
         rows = max(1, math.ceil(scale * extent.height / TALLEST - 0.08))

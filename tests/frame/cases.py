@@ -41,6 +41,10 @@ def along(name, **values):
     return {"type": "point" if "at" in values else "distributed", "member": name} | values
 
 
+def ultimate(**factors):
+    return [{"name": name, "limit_state": "ultimate", "factors": each} for name, each in factors.items()]
+
+
 def column(loads, length=8.0, base="pinned", top=None, own=None, **more):
     """Pinned at both ends unless told otherwise; `top={}` leaves the top free."""
     supports = {"A": base, "B": {"x": "fixed"} if top is None else top}

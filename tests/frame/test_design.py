@@ -1,0 +1,136 @@
+"""Members of frames checked by hand, from the constants of a welded section with curves b and c."""
+
+from math import cos, pi, sqrt
+
+import pytest
+from pytest import approx
+
+import traglast
+from tests.frame.cases import along, at, column, frame, solve, ultimate
+from tests.frame.test_imperfections import AREA, EI, EUROCODE, SECTION, STEEL, cantilever, steel
+
+EI_Z, SQUASH = 210e6 * (2 * 0.02 * 0.3**3 + 0.26 * 0.012**3) / 12, AREA * 355e3
+M_PL = (0.3 * 0.02 * 0.28 + 0.012 * 0.26**2 / 4) * 355e3
+GI_T, EI_W = 81e6 * (2 * 0.3 * 0.02**3 + 0.26 * 0.012**3) / 3, EI_Z * 0.28**2 / 4
+L, N, Q = 6, 1500, 20
+
+
+def chi(resistance, critical, alpha):
+    slenderness = sqrt(resistance / critical)
+    Phi = (1 + alpha * (slenderness - 0.2) + slenderness**2) / 2
+    return min(1, 1 / (Phi + sqrt(Phi**2 - slenderness**2)))
+
+
+def euler(stiffness, length=L):
+    return pi**2 * stiffness / length**2
+
+
+def critical_moment(height=0.0):
+    """SN003's C1 and C2 for a uniform load between forks; good to about 1 %."""
+    return 1.127 * euler(EI_Z) * (sqrt(EI_W / EI_Z + GI_T / euler(EI_Z) + (0.454 * height) ** 2) - 0.454 * height)
+
+
+def midspan_moment(stiffness):
+    return Q * stiffness / N * (1 / cos(L / 2 * sqrt(N / stiffness)) - 1)
+
+
+def strut(loads=(), design=EUROCODE, **own):
+    return solve(column([at("B", fy=-N), *loads], L, own={"section": SECTION} | own, material=STEEL, design=design))
+
+
+def used(result, member="AB"):
+    return {check["id"]: check["utilisation"] for check in result["checks"] if check.get("member") == member}
+
+
+def test_beam_column_to_annex_b():
+    result = strut([along("AB", qx=Q, height="shear_centre")])
+    n_y, n_z = (N / SQUASH / chi(SQUASH, euler(k), alpha) for k, alpha in ((EI, 0.34), (EI_Z, 0.49)))
+    m_y = midspan_moment(EI) / M_PL / chi(M_PL, critical_moment(), 0.49)
+    k_yy, k_zy = 0.95 * (1 + (sqrt(SQUASH / euler(EI)) - 0.2) * n_y), 1 - 0.1 * n_z / (0.95 - 0.25)
+    found = used(result)
+    assert found["bending"] == approx(midspan_moment(EI) / M_PL, rel=1e-6)
+    assert (found["buckling_in_plane"], found["buckling_out_of_plane"]) == approx((n_y, n_z), rel=1e-5)
+    assert found["lateral_torsional_buckling"] == approx(m_y, rel=5e-3)
+    assert (found["beam_column_y"], found["beam_column_z"]) == approx((n_y + k_yy * m_y, n_z + k_zy * m_y), rel=2e-3)
+    assert (result["verdict"], result["design"]["check"]) == ("pass", "beam_column_z")
+
+
+def test_beam_column_to_aisc_h1():
+    """With Cb = 1.14 the section reaches its plastic moment."""
+    result = strut([along("AB", qx=Q, height="shear_centre")], {"code": "AISC 360-22"})
+    p = N / (0.9 * 0.658 ** (SQUASH / euler(EI_Z)) * SQUASH)
+    assert result["utilisation"] == approx(p + 8 / 9 * midspan_moment(0.8 * EI) / (0.9 * M_PL), rel=1e-5)
+
+
+def test_minor_axis_in_the_plane_exchanges_the_two_buckling_checks():
+    found = used(strut(axis="minor"))
+    assert found["buckling_in_plane"] == approx(N / SQUASH / chi(SQUASH, euler(EI_Z), 0.49), rel=1e-5)
+    assert found["buckling_out_of_plane"] < found["buckling_in_plane"]
+
+
+def test_fork_at_mid_height_halves_the_length_out_of_the_plane():
+    found = used(strut(restraints=[{"at": L / 2, "type": "fork"}]))
+    assert found["buckling_out_of_plane"] == approx(N / SQUASH / chi(SQUASH, euler(EI_Z, L / 2), 0.49), rel=1e-5)
+
+
+@pytest.mark.parametrize("name", ["AB", "BA"])
+@pytest.mark.parametrize(
+    ("q", "height", "above"), [(-Q, "top", 0.15), (-Q, "bottom", -0.15), (-Q, None, 0.15), (Q, "top", -0.15)]
+)
+def test_height_of_a_load_whichever_way_the_member_runs(name, q, height, above):
+    load = along(name, qy=q) | ({"height": height} if height else {})
+    case = frame({"A": [0, 0], "B": [L, 0]}, [steel(name)], {"A": "pinned", "B": "roller"}, [load])
+    design = solve(case | {"material": STEEL, "design": EUROCODE})["design"]
+    assert design["M_cr"] == approx(critical_moment(above), rel=0.015)
+
+
+def test_dividing_a_strut_does_not_shorten_its_buckling_length():
+    nodes, supports = {"A": [0, 0], "B": [0, 2], "C": [0, L]}, {"A": "pinned", "C": {"x": "fixed"}}
+    result = solve(
+        frame(nodes, [steel("AB"), steel("BC")], supports, [at("C", fy=-N)], material=STEEL, design=EUROCODE)
+    )
+    assert used(result)["buckling_in_plane"] == approx(N / SQUASH / chi(SQUASH, euler(EI), 0.34), rel=1e-5)
+    assert [warning["code"] for warning in result["warnings"]] == ["fork_assumed"]
+
+
+def test_sway_is_in_the_forces_and_so_not_in_the_buckling_length():
+    result = solve(cantilever(L, [at("B", fy=-500)], EUROCODE))
+    assert result["buckling"]["members"]["AB"]["buckling_length"] == approx(2 * L, rel=1e-5)
+    assert result["design"]["in_plane_length"] == approx(L)
+
+
+def test_mode_that_leaning_does_not_excite_sets_the_buckling_length():
+    """A level strut on a spring K at its end turns as a rigid bar under N = K·L."""
+    supports = {"A": "pinned", "B": {"y": 400.0}}
+    case = frame({"A": [0, 0], "B": [L, 0]}, [steel("AB")], supports, [at("B", fx=-N)], material=STEEL, design=EUROCODE)
+    assert used(solve(case))["buckling_in_plane"] == approx(N / SQUASH / chi(SQUASH, 400 * L, 0.34), rel=1e-5)
+
+
+def test_each_member_is_checked_in_its_own_worst_combination():
+    nodes = {"A": [0, 0], "B": [L, 0], "C": [2 * L, 0]}
+    members = [steel("AB", hinges="end"), steel("BC")]
+    loads = [along("AB", qy=-Q, case="P"), along("BC", qy=-Q, case="R")]
+    combinations = ultimate(one={"P": 1.5, "R": 1}, two={"P": 1, "R": 2})
+    case = frame(nodes, members, {"A": "pinned", "B": "roller", "C": "roller"}, loads, material=STEEL)
+    design = solve(case | {"design": EUROCODE, "combinations": combinations})["design"]
+    found = {id: (member["combination"], member["moment"]) for id, member in design["members"].items()}
+    assert found == {"AB": ("one", approx(1.5 * 90, rel=1e-4)), "BC": ("two", approx(2 * 90, rel=1e-4))}
+
+
+def test_deflection_of_a_cantilever_is_its_drift():
+    result = solve(cantilever(L, [at("B", fx=10)], EUROCODE) | {"deflection_limit": "L/150"})
+    assert used(result)["deflection"] == approx(10 * L**3 / (3 * EI) / (L / 150))
+
+
+def test_concrete_beside_steel_bars_a_pass():
+    concrete = steel("BC", section={"shape": "rectangle", "b": 300, "h": 500}, material="C30/37")
+    nodes, supports = {"A": [0, 0], "B": [0, 4], "C": [5, 4]}, {"A": "pinned", "C": "pinned"}
+    result = solve(frame(nodes, [steel("AB"), concrete], supports, [at("B", fy=-100)], material=STEEL, design=EUROCODE))
+    assert (result["verdict"], used(result, "BC")) == ("unchecked", {"member_strength": None})
+    assert list(result["design"]["members"]) == ["AB"]
+
+
+def test_restraints_that_leave_a_member_free_are_refused():
+    with pytest.raises(traglast.CaseError) as refusal:
+        strut(restraints=[{"at": 0, "type": "custom"}, {"at": L, "type": "custom"}])
+    assert refusal.value.problems[0].pointer == "/members/0/restraints"
