@@ -32,9 +32,8 @@ def critical_values(buckling: BeamBuckling, style: Style) -> list[tuple[str, str
         rows.append(("Elastic buckling", style.message(buckling.reason)))
     if buckling.critical_moment:
         moment, at = style.equation("M_cr", buckling.critical_moment, "kNm"), buckling.critical_moment_at
-        rows.append(
-            ("Elastic critical moment", style.t("{} at {} = {}", moment, style.t("$x$"), style.quantity(at, "m")))
-        )
+        name = "Critical moment with the axial force" if buckling.critical_compression else "Elastic critical moment"
+        rows.append((name, style.t("{} at {} = {}", moment, style.t("$x$"), style.quantity(at, "m"))))
     if buckling.critical_compression:
         rows.append(("Elastic critical force", style.equation("N_cr", buckling.critical_compression, "kN")))
     if buckling.in_plane_load_factor is not None:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import pairwise
 
 from traglast.beam.mechanism import refuse_in_plane_mechanism, refuse_out_of_plane_mechanism
 from traglast.beam.model import Beam, Compression, Couple, LineLoad, Load, PointLoad, Restraint, Segment, Support
@@ -22,6 +23,8 @@ HELD_BY = {
 }
 # Positions closer than this share of the length are one: 20 ft and 240 in differ in the last bit.
 SAME_PLACE = 1e-9
+# Rigid supports closer than this, in m, are more likely one position rounded in two ways than a clamp.
+_CLAMPING = 0.02
 
 
 class _Places:
@@ -54,6 +57,7 @@ def build(case: schema.BeamCase, findings: Findings | None = None) -> Beam:
     if (spans := sum(support.vertical > 0 for support in supports) - 1) > limits.SPANS:
         raise CaseError(f"{spans:,} spans exceed the limit of {limits.SPANS} spans", "/supports")
     segments = _segments(case, places)
+    _check_distances(supports, findings)
     _check_heights(case, findings)
     beam = Beam(
         length=case.length,
@@ -81,6 +85,15 @@ def _support(given: schema.BeamSupport, places: _Places, pointer: str) -> Suppor
         name: (FIXED if name in held else 0.0) if (own := getattr(given, name)) is None else own for name in FREEDOMS
     }
     return Support(places.at(given.at, f"{pointer}/at"), height=given.height, **stiffness)
+
+
+def _check_distances(supports: tuple[Support, ...], findings: Findings) -> None:
+    for places in ({s.at for s in supports if s.vertical == FIXED}, {s.at for s in supports if s.lateral == FIXED}):
+        for before, after in pairwise(sorted(places)):
+            if after - before < _CLAMPING:
+                message = f"The supports at {before:.10g} m and {after:.10g} m are so close that they clamp the beam. "
+                findings.warn("close_supports", message + "If they are one, give them one position.", "/supports")
+                return
 
 
 def _segments(case: schema.BeamCase, places: _Places) -> tuple[Segment, ...]:

@@ -16,6 +16,18 @@ _FROM_VALUES = np.linalg.inv(np.vander(FIT, increasing=True)).T
 _EDGE = 1e-9
 
 
+def nonzero(values: NDArray[np.float64 | np.bool_]) -> bool:
+    """Whether any entry is not zero. On small arrays this takes a third of the time of `any`."""
+    return len(values.ravel().nonzero()[0]) > 0
+
+
+def powers_of(t: Array, count: int) -> Array:
+    """1, t, t² and so on, along a new last axis."""
+    factors = np.empty((*t.shape, count))
+    factors[..., 0], factors[..., 1:] = 1.0, t[..., None]
+    return np.multiply.accumulate(factors, -1)
+
+
 def fitted(values: Array) -> Array:
     """The polynomials through values at FIT. Fitting the change keeps a constant exactly constant."""
     coefficients: Array = (values - values[..., :1]) @ _FROM_VALUES
@@ -35,6 +47,8 @@ def stationary(rows: Array) -> tuple[Indices, Array]:
 
 def level_points(p: list[float]) -> list[float]:
     """Where the slope changes its sign, in order."""
+    if not any(p[2:]):
+        return []
     slope = [k * c for k, c in enumerate(p)][1:]
     rest = sum(map(abs, slope[1:]))
     if not rest or abs(slope[0]) > rest:

@@ -34,6 +34,9 @@ _ROW, _COLUMN = np.indices((4, 4))
 _BEFORE, _AFTER = 12 + _ROW - _COLUMN, 8 + _ROW - _COLUMN
 _IDENTITY = np.eye(4)
 _OWN_STATE = np.eye(2, 10, 4)
+_POWERS, _TWICE_INTEGRATED = np.arange(4.0), np.array([-1 / 2, -1 / 6])
+# From a piece's moment to the force (times its length) and the couple on its start, and those on its end.
+_END_FORCES = np.array([_IDENTITY[1], -_IDENTITY[0], -_POWERS, np.ones(4)]).T
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,24 +102,25 @@ def analyse(beam: Beam) -> Statics:
     places, flexibility = _pieces(beam)
     breaks, index = np.array(places), {x: i for i, x in enumerate(places)}
     h, width = breaks[1:] - breaks[:-1], flexibility.shape[1]
+    square = (h * h)[:, None]
     line, point, axial, size = _loads(beam, breaks, index)
     # The moment that the line load alone makes, from a free start.
     moments = np.zeros((2, len(h), 4))
-    moments[..., 2:] = line * (h * h)[:, None] * (-1 / 2, -1 / 6)
+    moments[..., 2:] = line * square * _TWICE_INTEGRATED
     start = _start_states(beam, index, h, flexibility, moments, point)
     moments[..., 0], moments[..., 1] = start[..., _M], start[..., _V] * h
-    for part, largest in enumerate(abs(moments).max((1, 2)).tolist()):
-        if 0 < largest < _ROUNDING * size[part]:
+    for part in (HELD, SCALED):
+        if size[part] and abs(moments[part]).max() < _ROUNDING * size[part]:
             moments[part] = 0.0
-    bend = (flexibility * (h * h)[:, None]) @ _BEND[:width, :, : width + 5].reshape(width, -1)
+    bend = (flexibility * square) @ _BEND[:width, :, : width + 5].reshape(width, -1)
     deflections = (moments[:, :, None] @ bend.reshape(len(h), 4, -1))[:, :, 0]
     deflections[..., 0], deflections[..., 1] = start[..., _W], start[..., _SLOPE] * h
-    shears = moments[..., 1:] * (1.0, 2.0, 3.0) / h[:, None]
+    shears = moments[..., 1:] * _POWERS[1:] / h[:, None]
     reactions = point
-    reactions[:, :-1, 0] += shears[..., 0]
-    reactions[:, :-1, 1] -= moments[..., 0]
-    reactions[:, 1:, 0] -= shears.sum(-1)
-    reactions[:, 1:, 1] += moments.sum(-1)
+    ends = moments @ _END_FORCES
+    ends[..., ::2] /= h[:, None]
+    reactions[:, :-1] += ends[..., :2]
+    reactions[:, 1:] += ends[..., 2:]
     return Statics(breaks, deflections, moments, shears, axial[..., None], reactions)
 
 
@@ -180,8 +184,8 @@ def _start_states(
     # ends[piece, state, m]: the state at a piece's end under the moment t^m.
     ends = np.empty((count, 4, 4))
     ends[:, :2] = (flexibility / typical @ _ENDS[:width].reshape(width, 8)).reshape(count, 4, 2).swapaxes(1, 2)
-    ends[:, _M], ends[:, _V] = 1.0, (0.0, 1.0, 2.0, 3.0)
-    ends *= (short[:, None] ** (2.0, 1.0, 0.0, -1.0))[..., None]
+    ends[:, _M], ends[:, _V] = 1.0, _POWERS
+    ends *= (short[:, None] ** (2 - _POWERS))[..., None]
     before = rows[1:]
     before[:, _W, _W] = before[:, _SLOPE, _SLOPE] = -1.0
     before[:, _W, _SLOPE], before[..., _M], before[..., _V] = -short, -ends[..., 0], -ends[..., 1] * short[:, None]

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from traglast.beam.model import Beam, Couple, LineLoad, PointLoad
-from traglast.beam.polynomials import level_points
+from traglast.beam.polynomials import level_points, powers_of
 from traglast.beam.statics import Statics
 from traglast.result import Record
 
@@ -74,8 +74,7 @@ def statics_block(beam: Beam, statics: Statics) -> BeamStatics:
     for at in beam.probes:
         pieces.append(i := max(bisect_left(places, at) - 1, 0))
         shares.append((at - places[i]) / (places[i + 1] - places[i]))
-    powers = np.vander(shares, curves.shape[2], increasing=True)
-    values = (curves.take(pieces, 0) @ powers[..., None])[..., 0].T.tolist()
+    values = (curves.take(pieces, 0) @ powers_of(np.array(shares), curves.shape[2])[..., None])[..., 0].T.tolist()
     drawn = {name: curve[: len(x)] for name, curve in zip(_CURVES, values, strict=True)}
     reactions = _reactions(beam, statics, places)
     return BeamStatics(

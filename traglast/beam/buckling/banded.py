@@ -27,7 +27,7 @@ Solver = Callable[[Array], tuple[Array, Array]]
 class Bands:
     def __init__(self, system: System) -> None:
         self.system = system
-        self.size = float(abs(system.load).max()) or 1.0
+        self.size = system.largest_load or 1.0
         self.load = system.load / self.size
         self.softened = _lower_band(*_with_springs(system))
         self.load_band = _lower_band(self.load, np.zeros_like(self.load))

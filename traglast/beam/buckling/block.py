@@ -14,6 +14,7 @@ from traglast.beam.buckling.modes import mode_blocks
 from traglast.beam.buckling.records import BeamBuckling, BeamCrossCheck
 from traglast.beam.buckling.refine import TOLERANCE, critical
 from traglast.beam.model import Beam
+from traglast.beam.polynomials import nonzero
 from traglast.beam.statics import HELD, SCALED, Statics
 from traglast.result import Findings
 
@@ -39,14 +40,15 @@ class Buckling:
         self.member = member = out_of_plane(beam, statics, prebuckling)
         self.solution = solution = usable(critical(member, 3, reverse=True))
         self.plain = plain_span(beam, member)
-        self.span = self.plain and Span.of(member, self.plain)
+        self.span = self.plain and Span(member, self.plain)
         self.fields: dict[str, Any] = {
             "load_factor": solution.factor,
             "held_load_factor": solution.held,
             "cross_check": cross_check(member, solution.factor, self.span),
         }
         findings.critical_factor("buckling", "Elastic buckling", solution.factor)
-        if compressed(statics):
+        self.compressed = compressed(statics)
+        if self.compressed:
             upright = in_plane(beam, statics)
             factor = usable(critical(upright)).factor
             self.fields |= {"in_plane_load_factor": factor, "in_plane_cross_check": cross_check(upright, factor)}
@@ -66,7 +68,7 @@ class Buckling:
             return BeamBuckling(**fields, reason=_STABLE if self.member.loaded(SCALED) else _UNLOADED)
         held = 1.0 if factor else solution.held or 1.0
         moment, at = statics.moment(factor, held).largest()
-        compression = float(statics.compression(factor, held).coefficients.max()) if compressed(statics) else 0.0
+        compression = float(statics.compression(factor, held).coefficients.max()) if self.compressed else 0.0
         return BeamBuckling(
             **fields,
             reason="" if factor else _HELD_BUCKLE,
@@ -87,7 +89,7 @@ class Buckling:
         member, beam, plain = self.member, self.beam, self.plain
         if self.span and plain and plain.clamp is None and self.fields["cross_check"].method == "stussi":
             length, EIz, GIt, EIw = plain[:4]
-            central = self.span.factor(heights=False) if self.span.raised.any() else factor
+            central = self.span.factor(heights=False) if nonzero(self.span.raised) else factor
             uniform = pi / length * sqrt(EIz * (GIt + EIw * (pi / length) ** 2))
             return central and central * moment / factor / uniform
         ends = [s.at for s in member.supports.values() if s.lateral == s.twist == inf]
@@ -101,7 +103,7 @@ class Buckling:
         table[0, MOMENT + SCALED, 0] = 1.0
         supports = dict(enumerate(member.supports.values()))
         bent = replace(member, breaks=np.array(ends), table=table, raised=np.zeros((2, 2)), supports=supports)
-        central, uniform_factor = (critical(m, tolerance=1e-4).factor for m in (member.without(RAISED), bent))
+        central, uniform_factor = (critical(m, tolerance=1e-3).factor for m in (member.without(RAISED), bent))
         return central and uniform_factor and central * moment / factor / uniform_factor
 
 
@@ -115,7 +117,7 @@ def _note_doubts(beam: Beam, error: float, checks: list[BeamCrossCheck | None], 
         findings.warn("cross_check_disagrees", _DISAGREES, "/buckling")
         findings.unchecked("cross_check", "Independent cross-check", "", _DISAGREES)
     if error > TOLERANCE:
-        message = f"The critical factor is known only to {100 * error:.1g} %, because stiffnesses differ very widely."
+        message = f"The critical factor is known only to {100 * error:.1g} %."
         findings.warn("low_accuracy", message, "/buckling")
     if len(beam.segments) > 1 or beam.tapered:
         for segment in beam.segments:

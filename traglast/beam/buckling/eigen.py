@@ -50,11 +50,11 @@ def _dense(system: System, count: int, reverse: bool) -> Spectrum:
     if failed:
         raise Indefinite
     values = inverses.tolist()
-    least = NEGLIGIBLE * max(values[-1], -values[0], float(abs(system.load).max()))
+    least = NEGLIGIBLE * max(values[-1], -values[0], system.largest_load)
     chosen = [i for i in range(-1, -count - 1, -1) if values[i] > least]
     if reverse and values[0] < -least:
         chosen.append(0)
-    modes = (flat @ vectors[:, chosen]).T.reshape(len(chosen), *system.unit.shape)
+    modes = (flat @ vectors.take(chosen, 1)).T.reshape(len(chosen), *system.unit.shape)
     return Spectrum([1 / values[i] for i in chosen], modes)
 
 

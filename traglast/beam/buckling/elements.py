@@ -1,7 +1,7 @@
 """The buckling form on a mesh: a matrix for each element, and the ties that join and support them.
 
 An element's unknowns are its own. Its two fields are the twist φ and the lateral movement w = v + z·φ of its
-stiffest continuous restraint, or of the shear centre if it has none; a rigid restraint then removes w whole.
+axis (see `Mesh.axes`); a rigid continuous restraint then removes w whole.
 """
 
 from math import inf
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from traglast.beam.buckling.member import BED, COMPRESSION, EIW, EIZ, GIT, LEVEL, MOMENT, RAISED, SHEAR, SLOPE, Member
 from traglast.beam.buckling.mesh import Mesh, shapes
 from traglast.beam.buckling.ties import Ties, ties
-from traglast.beam.statics import Array
+from traglast.beam.polynomials import Array, nonzero
 
 Mask = NDArray[np.bool_]
 
@@ -28,6 +28,7 @@ class System(NamedTuple):
 
     stiffness: Array  # [element, unknown, unknown], with the held loads
     load: Array
+    largest_load: float  # of its entries
     ties: Ties
     unit: Array  # [element, unknown]: what each unknown is measured in; 0 if it is restrained
     form: Array  # [elastic, held or scaled; element; point; strain; strain]
@@ -40,7 +41,7 @@ def assemble(member: Member, mesh: Mesh) -> System:
     values = member.at(mesh.piece, t)
     form = _form(values)
     rigid = np.zeros((len(t), 2), bool)
-    if member.lines.size or member.bedding.any():
+    if member.lines.size or nonzero(member.bedding):
         form = _restrain(form, member, mesh, t, rigid)
     weights = basis.weights[:, None, None] * mesh.h[:, None, None, None] ** _POWER_OF_H
     blocks, flat = np.empty((3, len(t), 2 * size, 2 * size)), basis.strains.reshape(-1, 2 * size)
@@ -48,17 +49,19 @@ def assemble(member: Member, mesh: Mesh) -> System:
         some = slice(first, first + _CHUNK)
         stresses = (form[:, some] * weights[some]) @ basis.strains
         blocks[:, some] = flat.T @ stresses.reshape(3, -1, *flat.shape)
-    if member.raised.any():
+    if nonzero(member.raised):
         first_on_piece, tip = mesh.start == 0, basis.ends[1, 2]
         blocks[1:, first_on_piece, size, size] -= member.raised[:, :-1]
         blocks[1:, -1] -= member.raised[:, -1, None, None] * (tip[:, None] * tip)
     unit = _units(blocks[0], values[..., 0], mesh, member.longest_bay())
-    if rigid.any():
+    if nonzero(rigid):
         unit[np.repeat(rigid, size, 1)] = 0.0
     blocks *= unit[:, :, None] * unit[:, None]
     stiffness = blocks[0] + blocks[1]
     stiffness.reshape(len(t), -1)[:, :: 2 * size + 1] += unit == 0
-    return System(stiffness, -blocks[2], ties(member, mesh, unit, rigid), unit, form, rigid)
+    return System(
+        stiffness, -blocks[2], float(abs(blocks[2]).max()), ties(member, mesh, unit, rigid), unit, form, rigid
+    )
 
 
 def _form(values: Array) -> Array:
@@ -74,7 +77,7 @@ def _form(values: Array) -> Array:
     # 2·M·φ·v'' + 2·zj·M·φ'² − q·e·φ²
     loads[PHI, DDV] = loads[DDV, PHI] = M
     loads[DPHI, DPHI], loads[PHI, PHI] = 2 * zj * M, -qe
-    if N.any():
+    if nonzero(N):
         # −N·[(v' − zs·φ')² + ip²·φ'²]
         loads[DV, DV] = -N
         loads[DV, DPHI] = loads[DPHI, DV] = N * zs
@@ -91,15 +94,17 @@ def _restrain(form: Array, member: Member, mesh: Mesh, t: Array, rigid: Mask) ->
         along = t * (member.breaks[1:] - member.breaks[:-1])[mesh.piece, None]
         slopes = lines[:, :, SLOPE]
         levels = lines[:, :, LEVEL] + slopes * along[:, None]
+        level, slope = mesh.axes(member).T[..., None]
+        axis = level + slope * along
         change = np.tile(np.eye(6), (*t.shape, 1, 1))
-        change[..., V, PHI] = change[..., DV, DPHI] = change[..., DDV, DDPHI] = -levels[:, 0]
-        change[..., DV, PHI], change[..., DDV, DPHI] = -slopes[:, 0], -2 * slopes[:, 0]
+        change[..., V, PHI] = change[..., DV, DPHI] = change[..., DDV, DDPHI] = -axis
+        change[..., DV, PHI], change[..., DDV, DPHI] = -slope, -2 * slope
         form = change.swapaxes(2, 3) @ form @ change
         for k in range(lines.shape[1]):
             sway, shear = np.zeros((2, *t.shape, 6))
             sway[..., V] = shear[..., DV] = 1.0
-            sway[..., PHI] = shear[..., DPHI] = levels[:, k] - levels[:, 0]
-            shear[..., PHI] = slopes[:, k] - slopes[:, 0]
+            sway[..., PHI] = shear[..., DPHI] = levels[:, k] - axis
+            shear[..., PHI] = slopes[:, k] - slope
             for column, strain in ((BED, sway), (SHEAR, shear)):
                 stiffness = np.nan_to_num(lines[:, k, column, :, None, None], posinf=0.0)
                 form[0] += stiffness * strain[..., None] * strain[..., None, :]

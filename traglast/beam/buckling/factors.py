@@ -22,6 +22,7 @@ from traglast.beam.buckling.member import (
 )
 from traglast.beam.buckling.refine import TOLERANCE, Solution, critical
 from traglast.beam.model import Beam
+from traglast.beam.polynomials import nonzero
 from traglast.beam.statics import Statics
 from traglast.errors import CaseError
 
@@ -75,7 +76,7 @@ def axial_factors(beam: Beam, statics: Statics) -> AxialFactors:
 
 
 def compressed(statics: Statics) -> bool:
-    return bool((statics.compressions > 0).any())
+    return nonzero(statics.compressions > 0)
 
 
 def lowest_solution(beam: Beam, statics: Statics, prebuckling: bool, tolerance: float) -> Solution:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from traglast.beam.model import Beam, Compression, Height, LineLoad, PointLoad, Segment, Support, above_shear_centre
-from traglast.beam.polynomials import FIT, Array, Indices, fitted
+from traglast.beam.polynomials import FIT, Array, Indices, fitted, nonzero, powers_of
 from traglast.beam.statics import HELD, SCALED, Statics
 from traglast.errors import CaseError
 from traglast.sections import Section
@@ -39,19 +39,23 @@ class Member:
     bedding: Array  # [piece]: the continuous restraint of twist
     hinges: list[int] = field(default_factory=list)  # breaks at which the bending slope may jump
 
+    @property
+    def tapered(self) -> bool:
+        return self.table.shape[2] == len(FIT)
+
     def at(self, piece: Indices, t: Array) -> Array:
         """[row, i, j]: the table at t[i, j] on piece[i]."""
-        powers = t[:, None, :] ** np.arange(self.table.shape[2])[:, None]
-        values: Array = (self.table[piece] @ powers).transpose(1, 0, 2)
+        powers = powers_of(t, self.table.shape[2]).swapaxes(1, 2)
+        values: Array = (self.table.take(piece, 0) @ powers).transpose(1, 0, 2)
         return values
 
     def loaded(self, part: int) -> bool:
-        return bool(self.table[:, MOMENT + part :: 2].any() or self.raised[part].any())
+        return nonzero(self.table[:, MOMENT + part :: 2]) or nonzero(self.raised[part])
 
     def longest_bay(self) -> float:
         """The longest stretch without a lateral support."""
-        held = [self.breaks[i] for i, support in self.supports.items() if support.lateral]
-        return float(max(b - a for a, b in pairwise([0.0, *held, self.breaks[-1]])))
+        held = [self.breaks.item(i) for i, support in self.supports.items() if support.lateral]
+        return float(max(b - a for a, b in pairwise([0.0, *held, self.breaks.item(-1)])))
 
     def held_alone(self) -> "Member":
         """The held loads become the scaled ones."""
@@ -97,7 +101,7 @@ def plain_span(beam: Beam, member: Member) -> Plain | None:
 def out_of_plane(beam: Beam, statics: Statics, prebuckling: bool = False) -> Member:
     places = statics.breaks.tolist()
     index = {x: i for i, x in enumerate(places)}
-    axial = bool(statics.compressions.any())
+    axial = nonzero(statics.compressions)
     table = _table(beam, statics, index, lambda segment, section: _sideways(segment, section, axial, prebuckling))
     table[:, MOMENT : MOMENT + 2, : statics.moments.shape[2]] = statics.moments.transpose(1, 0, 2)
     supports = {index[support.at]: support for support in lateral_supports(beam)}

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from traglast.beam.buckling.member import EIW, GIT, Member
+from traglast.beam.buckling.member import BED, EIW, EIZ, GIT, LEVEL, SHEAR, Member
 from traglast.beam.polynomials import Array, Indices
 
 # An element longer than this many warping lengths √(E·Iw / G·It) cannot follow the layers at its ends.
@@ -36,13 +36,24 @@ class Mesh(NamedTuple):
         start, share = self.start[parent] + edges[child] * self.share[parent], part * self.share[parent]
         return Mesh(self.piece[parent], start, share, part * self.h[parent], self.degree)
 
+    def axes(self, member: Member) -> Array:
+        """[element, (level at the piece's start, slope)] of the line whose lateral movement is the element's field.
 
-def first_mesh(member: Member) -> Mesh:
+        It is the stiffest continuous restraint if that is stiffer than the element, and else the shear centre.
+        """
+        line = member.lines[self.piece, 0]
+        stiff = (line[:, BED] * self.h**2 + line[:, SHEAR]) * self.h**2 > member.table[self.piece, EIZ, 0]
+        axes: Array = line[:, LEVEL:] * stiff[:, None]
+        return axes
+
+
+def first_mesh(member: Member, rough: bool = False) -> Mesh:
     """Two elements to a bay at least, a node at every break, and short elements in thin layers."""
-    lengths = (member.breaks[1:] - member.breaks[:-1]).tolist()
+    breaks = member.breaks.tolist()
+    lengths = [end - start for start, end in pairwise(breaks)]
     stiffness = member.table[:, GIT : EIW + 1, 0].tolist()
     ends = sorted({0, len(lengths), *member.supports})
-    bays = [float(member.breaks[b] - member.breaks[a]) for a, b in pairwise(ends) for _ in range(a, b)]
+    bays = [breaks[b] - breaks[a] for a, b in pairwise(ends) for _ in range(a, b)]
     rows = []
     for piece, (length, bay, (GIt, EIw)) in enumerate(zip(lengths, bays, stiffness, strict=True)):
         count = ceil(1.5 * length / bay)
@@ -53,9 +64,9 @@ def first_mesh(member: Member) -> Mesh:
                 cuts += [depth, 1 - depth]
         cuts.sort()
         rows += [(piece, a, b - a, (b - a) * length) for a, b in pairwise(cuts)]
-    pieces, start, share, h = np.array(rows).T
+    pieces, start, share, h = map(np.array, zip(*rows, strict=True))
     crowding = len(lengths) / (len(ends) - 1)
-    return Mesh(pieces.astype(np.intp), start, share, h, 10 if crowding <= 4 else 8 if crowding <= 24 else 6)
+    return Mesh(pieces, start, share, h, 6 if crowding > 24 else 7 if rough else 9 if crowding <= 4 else 8)
 
 
 class Shapes(NamedTuple):
@@ -69,7 +80,7 @@ class Shapes(NamedTuple):
     weights: Array
     strains: Array  # [point, (w, w', w'', φ, φ', φ''), unknown]
     ends: Array  # [start or end, (w, w', φ, φ'), unknown]
-    powers: Array  # [derivative, power of 2t − 1, shape]
+    powers: Array  # [derivative, shape, power of 2t − 1]
 
 
 @cache
@@ -87,4 +98,10 @@ def shapes(degree: int) -> Shapes:
     inside = (np.vander(points, count, increasing=True) @ powers[:3]).transpose(1, 0, 2)
     ends = np.zeros((2, 2, count))
     ends[0, :, :2], ends[1, :, :4] = np.eye(2), [[1, 1, 1 / 2, -1 / 6], [0, 1, 1, 0]]
-    return Shapes((points + 1) / 2, weights / 2, np.kron(np.eye(2), inside), np.kron(np.eye(2), ends), powers)
+    return Shapes(
+        (points + 1) / 2,
+        weights / 2,
+        np.kron(np.eye(2), inside),
+        np.kron(np.eye(2), ends),
+        powers.swapaxes(1, 2).copy(),
+    )

@@ -1,14 +1,15 @@
 """Buckling modes at positions along the beam, and the two parts of the torque."""
 
+from bisect import bisect_left
 from typing import Any
 
 import numpy as np
 
-from traglast.beam.buckling.member import EIW, GIT, LEVEL, SLOPE, TAPER, Member
+from traglast.beam.buckling.member import EIW, GIT, TAPER, Member
 from traglast.beam.buckling.mesh import Mesh, shapes
 from traglast.beam.buckling.records import BeamMode, BeamModeProbe, ModeKind, ModeTorque
 from traglast.beam.buckling.refine import Solution
-from traglast.beam.statics import Array
+from traglast.beam.polynomials import Array, Indices, powers_of
 
 _POINTS = 40
 _POINTS_PER_ELEMENT = 6
@@ -21,16 +22,24 @@ def mode_blocks(member: Member, solution: Solution, probes: tuple[float, ...], b
     mesh, coefficients, twisting = solution.mesh, solution.modes, solution.twisting
     assert mesh is not None and coefficients is not None and twisting is not None
     edges = member.breaks[mesh.piece] + mesh.start * mesh.h / mesh.share
-    grid = _grid(member, mesh, edges)
-    lateral, twist, st_venant, warping = _sampled(member, mesh, coefficients, edges, np.append(grid, probes))
-    x, drawn, modes, scales = grid.tolist(), len(grid), [], []
-    for factor, share, v, phi in zip(solution.factors, twisting.tolist(), lateral, twist, strict=False):
-        peak = (phi if share > _PURE else v)[:drawn]
-        scales.append(scale := 1 / (float(peak[abs(peak).argmax()]) or 1.0))
-        kind = _kind(share, not bent and abs(v).max() > 1e-3 * abs(phi).max(), bent)
-        curves = {"lateral": (scale * v[:drawn]).tolist(), "twist": (scale * phi[:drawn]).tolist()}
-        modes.append(BeamMode(load_factor=factor or solution.held or 0.0, kind=kind, x=x, **curves))
-    v, phi, primary, secondary = (scales[0] * np.array([lateral[0], twist[0], st_venant, warping])).tolist()
+    x, element = _grid(member, mesh, edges.tolist(), probes)
+    fields, torques = _sampled(member, mesh, coefficients, edges, np.array(x), np.array(element))
+    drawn, shares = len(x) - len(probes), twisting.tolist()
+    x, peaks = x[:drawn], abs(fields[..., :drawn]).argmax(2).tolist()
+    sizes = [[fields.item(m, f, i) for f, i in enumerate(own)] for m, own in enumerate(peaks)]
+    scales = [1 / (size[share > _PURE] or 1.0) for size, share in zip(sizes, shares, strict=True)]
+    curves = (fields * np.array(scales)[:, None, None]).tolist()
+    modes = [
+        BeamMode(
+            load_factor=factor or solution.held or 0.0,
+            kind=_kind(share, abs(sway) > 1e-3 * abs(twist), bent),
+            x=x,
+            lateral=v[:drawn],
+            twist=phi[:drawn],
+        )
+        for factor, share, (sway, twist), (v, phi) in zip(solution.factors, shares, sizes, curves, strict=False)
+    ]
+    (v, phi), (primary, secondary) = curves[0], ((scales[0] * part).tolist() for part in torques)
     return {
         "modes": modes,
         "torque": ModeTorque(x=x, st_venant=primary[:drawn], warping=secondary[:drawn]),
@@ -49,36 +58,53 @@ def _kind(twisting: float, sways: bool, bent: bool) -> ModeKind:
     return "flexural_torsional" if sways else "torsional"
 
 
-def _grid(member: Member, mesh: Mesh, edges: Array) -> Array:
-    """Even steps and, unless they are very many, the nodes."""
-    length = member.breaks[-1]
-    long = int((mesh.h > mesh.h.max() / 4).sum())
-    count = min(max(_POINTS, _POINTS_PER_ELEMENT * long), _MOST_POINTS)
-    even = np.arange(count + 1) / count * length
-    return np.unique(np.concatenate([even, edges])) if len(edges) < count else even
+def _grid(member: Member, mesh: Mesh, edges: list[float], probes: tuple[float, ...]) -> tuple[list[float], list[int]]:
+    """Positions with their elements: even steps, the nodes unless they are very many, and then the probes.
+
+    A probe takes the value just before a jump. Where the torque can jump, a position is drawn on both sides.
+    """
+    breaks, h = member.breaks.tolist(), mesh.h.tolist()
+    quarter = max(h) / 4
+    count = min(max(_POINTS, _POINTS_PER_ELEMENT * sum(own > quarter for own in h)), _MOST_POINTS)
+    x = [i / count * breaks[-1] for i in range(count + 1)]
+    jumps = []
+    if len(edges) < count:
+        raised = member.raised.tolist()
+        jumps = [breaks[i] for i in range(1, len(breaks) - 1) if i in member.supports or raised[0][i] or raised[1][i]]
+        x = sorted([*{*x, *edges}, *jumps])
+    inner = edges[1:]
+    element = [bisect_left(inner, at) for at in (*x, *probes)]
+    for at in jumps:
+        element[bisect_left(x, at) + 1] += 1
+    return [*x, *probes], element
 
 
-def _sampled(member: Member, mesh: Mesh, coefficients: Array, edges: Array, x: Array) -> tuple[Array, ...]:
-    """v in mm and φ of each mode, and the torques of the first. At a jump, the value just before it."""
-    element = edges[1:].searchsorted(x)
+def _sampled(
+    member: Member, mesh: Mesh, coefficients: Array, edges: Array, x: Array, element: Indices
+) -> tuple[Array, tuple[Array, Array]]:
+    """[mode, (v in mm, φ), position], and the two torques of the first mode."""
     h, piece = mesh.h[element], mesh.piece[element]
     t = (x - edges[element]) / h
-    basis = np.vander(2 * t - 1, mesh.degree + 1, increasing=True) @ shapes(mesh.degree).powers
-    own = coefficients[:, element]
-    w, phi = np.einsum("mpfs,ps->fmp", own, basis[0])
-    first, second, third = np.einsum("dps,ps->dp", basis[1:], own[0, :, 1]) / h ** np.arange(1, 4)[:, None]
-    on_piece = mesh.start[element] + t * mesh.share[element]
+    powers = powers_of(2 * t - 1, mesh.degree + 1)[..., None]
+    # [element, (derivative, mode, field), power]
+    series = coefficients.swapaxes(0, 1).reshape(len(edges), 1, -1, mesh.degree + 1) @ shapes(mesh.degree).powers
+    found = series.reshape(len(edges), -1, mesh.degree + 1).take(element, 0) @ powers
+    derivatives = found.T.reshape(4, -1, 2, len(x))
+    fields, (first, second, third) = derivatives[0], derivatives[1:, 0, 1] / (h, h * h, h * h * h)
     if member.lines.size:
-        line = member.lines[piece, 0]
-        w = w - (line[:, LEVEL] + line[:, SLOPE] * (x - member.breaks[piece])) * phi
-    values = member.at(piece, on_piece[:, None])[..., 0]
-    if member.table[:, EIW, 1].any():
+        level, slope = mesh.axes(member)[element].T
+        fields[:, 0] -= (level + slope * (x - member.breaks[piece])) * fields[:, 1]
+    fields[:, 0] *= 1e3
+    if member.tapered:
+        on_piece = mesh.start[element] + t * mesh.share[element]
+        values = member.at(piece, on_piece[:, None])[..., 0]
         # Each flange bends by (hs·φ)'', and the flanges' shear forces make the torque −(B' − taper·B).
         taper, rows = values[TAPER], member.table[piece, EIW, 1:]
-        powers = np.arange(rows.shape[1])
-        rise = (rows * (powers + 1) * on_piece[:, None] ** powers).sum(1) * mesh.share[element] / h
+        orders = np.arange(rows.shape[1])
+        rise = (rows * (orders + 1) * on_piece[:, None] ** orders).sum(1) * mesh.share[element] / h
         bending = second + taper * first
         warping = (taper * values[EIW] - rise) * bending - values[EIW] * (third + taper * (second - taper * first / 2))
     else:
+        values = member.table[..., 0].take(piece, 0).T
         warping = -values[EIW] * third
-    return 1e3 * w, phi, values[GIT] * first, warping
+    return fields, (values[GIT] * first, warping)

@@ -1,5 +1,6 @@
 """Refines the mesh until the critical factor is known to six digits."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,12 +9,13 @@ from traglast.beam.buckling.eigen import Indefinite, Spectrum, spectrum
 from traglast.beam.buckling.elements import Mask, System, assemble, too_coarse
 from traglast.beam.buckling.member import COMPRESSION, RAISED, ZJ, Member
 from traglast.beam.buckling.mesh import Mesh, first_mesh
-from traglast.beam.statics import HELD, SCALED, Array
+from traglast.beam.polynomials import Array, nonzero
+from traglast.beam.statics import HELD, SCALED
 from traglast.errors import CaseError
 
 TOLERANCE = 1e-6
 # Higher modes and the reversed loads are for information.
-_LOOSE = 1e-4
+_LOOSE = 1e-3
 # What the two highest degrees gain is taken this many times, which also covers convergence as slow as 1/degree².
 _MARGIN = 3.0
 # The polynomials that stand for a taper, and rounding in the statics.
@@ -47,13 +49,14 @@ def critical(member: Member, count: int = 1, reverse: bool = False, tolerance: f
         return held._replace(factors=[0.0], held=held.factor)
     if not member.loaded(SCALED):
         return Solution([], held.error, held=held.factor)
-    return _refined(member, count, reverse, tolerance)._replace(held=held.factor)
+    found = _refined(member, count, reverse, tolerance)
+    return found if held.factor is None else found._replace(held=held.factor)
 
 
 def _refined(member: Member, count: int, reverse: bool, tolerance: float) -> Solution:
-    mesh, earlier = first_mesh(member), [0.0]
+    mesh, earlier = first_mesh(member, rough=tolerance >= _LOOSE), [0.0]
     most = 3 * len(mesh.h) + _MOST_ADDED
-    wavy = _can_buckle_locally(member)
+    wavy, unresolved = _can_buckle_locally(member), False
     for attempt in range(_MOST_PASSES):
         system = assemble(member, mesh)
         found = _solved(system, count, reverse, earlier)
@@ -61,13 +64,14 @@ def _refined(member: Member, count: int, reverse: bool, tolerance: float) -> Sol
             found = _solved(system, count, True, earlier)
         earlier, errors = found.factors, _errors(system, found)
         marked = _marked(errors, found.factors, tolerance)
-        hidden = wavy and _hidden(system, mesh, found.factors, tolerance)
-        marked = marked | hidden
-        if not marked.any() or attempt == _MOST_PASSES - 1 or len(mesh.h) + marked.sum() > most:
+        if wavy and found.factors:
+            hidden = _hidden(system, mesh, found.factors, tolerance)
+            marked, unresolved = marked | hidden, nonzero(hidden)
+        if not nonzero(marked) or attempt == _MOST_PASSES - 1 or len(mesh.h) + marked.sum() > most:
             break
         # Slow convergence means a layer or a corner at an element's end.
         mesh = mesh.split(marked, (0.5,) if attempt < 2 or marked.sum() > 8 else (0.12, 0.5, 0.88))
-    return _solution(system, mesh, found, errors, unresolved=bool(np.any(hidden)))
+    return _solution(system, mesh, found, errors, unresolved)
 
 
 def _solved(system: System, count: int, reverse: bool, earlier: list[float]) -> Spectrum:
@@ -80,19 +84,22 @@ def _solved(system: System, count: int, reverse: bool, earlier: list[float]) -> 
 
 def _can_buckle_locally(member: Member) -> bool:
     """Otherwise a stretch that could buckle in short waves would show a long one first."""
-    table = member.table
-    return bool(member.lines.size or member.bedding.any() or table[:, ZJ].any() or table[:, COMPRESSION:RAISED].any())
+    causes = member.bedding, member.table[:, ZJ], member.table[:, COMPRESSION:RAISED]
+    return member.lines.size > 0 or any(map(nonzero, causes))
 
 
 def _errors(system: System, found: Spectrum) -> Array:
     """[mode, element]: by how much the factor would rise if the element lost its two highest degrees."""
     size = system.unit.shape[1] // 2
-    top = np.array([size - 2, size - 1, 2 * size - 2, 2 * size - 1])
-    block = (slice(None), top[:, None], top)
-    loaded = system.stiffness[block] - np.array(found.factors)[:, None, None, None] * system.load[block]
-    part = found.vectors[:, :, top]
-    errors: Array = _MARGIN * abs(part[:, :, None] @ loaded @ part[..., None])[..., 0, 0]
+    part = found.vectors.swapaxes(0, 1) * _highest(size)
+    loaded = part @ system.stiffness - np.array(found.factors)[:, None] * (part @ system.load)
+    errors: Array = _MARGIN * abs((loaded * part).sum(2).T)
     return errors
+
+
+@cache
+def _highest(size: int) -> Array:
+    return np.tile(np.arange(size) >= size - 2, 2).astype(float)
 
 
 def _marked(errors: Array, factors: list[float], tolerance: float) -> Mask:
@@ -104,9 +111,7 @@ def _marked(errors: Array, factors: list[float], tolerance: float) -> Mask:
     return marked
 
 
-def _hidden(system: System, mesh: Mesh, factors: list[float], tolerance: float) -> Mask | bool:
-    if not factors:
-        return False
+def _hidden(system: System, mesh: Mesh, factors: list[float], tolerance: float) -> Mask:
     return too_coarse(system, mesh, factors[0] * (1 - tolerance / 4) if factors[0] > 0 else -_FAR * factors[0])
 
 
@@ -117,7 +122,7 @@ def _solution(system: System, mesh: Mesh, found: Spectrum, errors: Array, unreso
         return Solution([], float(unresolved), reverse, mesh=mesh)
     vectors = found.vectors[: len(factors)].reshape(len(factors), len(mesh.h), 2, -1)
     squares = (vectors * vectors).sum((1, 3))
-    rounding = 1e-15 * squares[0].sum() * (1 + factors[0] * abs(system.load).max())
-    error = 1.0 if unresolved else float(errors[0].sum() + found.residual + rounding + _FLOOR)
+    rounding = 1e-15 * sum(squares[0].tolist()) * (1 + factors[0] * system.largest_load)
+    error = 1.0 if unresolved else sum(errors[0].tolist()) + found.residual + rounding + _FLOOR
     modes = vectors * system.unit.reshape(vectors.shape[1:])
     return Solution(factors, error, reverse, None, mesh, modes, squares[:, 1] / squares.sum(1))

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from traglast.beam.buckling.member import EIW, LEVEL, SAME_LEVEL, SLOPE, Member
+from traglast.beam.buckling.member import EIW, SAME_LEVEL, Member
 from traglast.beam.buckling.mesh import Mesh, shapes
-from traglast.beam.polynomials import Array, Indices
+from traglast.beam.polynomials import Array, Indices, nonzero
 
 # The state at an element's end is (v, v', φ, φ'). A node has up to four ties for continuity and four for a support.
 _V, _DV, _PHI, _DPHI = range(4)
@@ -29,7 +29,7 @@ def ties(member: Member, mesh: Mesh, unit: Array, rigid: NDArray[np.bool_]) -> T
     rows, stiffness = _conditions(member, mesh)
     if member.lines.size:
         rows = rows @ _from_restraint_line(member, mesh)
-    if rigid.any():
+    if nonzero(rigid):
         drop_repeats(rows, stiffness, rigid)
     states = np.zeros((count + 2, 2, 4, unit.shape[1]))
     states[1:-1] = shapes(mesh.degree).ends * (mesh.h[:, None, None] ** _IS_SLOPE * unit[:, None])[:, None]
@@ -45,7 +45,7 @@ def _conditions(member: Member, mesh: Mesh) -> tuple[Array, Array]:
     rows, stiffness = np.zeros((count + 1, 8, 8)), np.zeros((count + 1, 8))
     rows[:, :4], stiffness[1:-1, :4] = _CONTINUITY, inf
     warps = member.table[mesh.piece, EIW, 0] > 0
-    if not warps.all():
+    if nonzero(~warps):
         stiffness[1:-1, _DPHI][~(warps[:-1] & warps[1:])] = 0.0
     nodes = [*(mesh.start == 0).nonzero()[0].tolist(), count]
     for place in member.hinges:
@@ -64,10 +64,9 @@ def _conditions(member: Member, mesh: Mesh) -> tuple[Array, Array]:
 
 def _from_restraint_line(member: Member, mesh: Mesh) -> Array:
     """At each node, the matrix that gives the states in v from those in w."""
-    line = member.lines[mesh.piece, 0]
-    slope, along = line[:, SLOPE], mesh.start * mesh.h / mesh.share
-    level = line[:, LEVEL] + slope * along
-    change = np.tile(np.eye(8), (len(line) + 1, 1, 1))
+    first, slope = mesh.axes(member).T
+    level = first + slope * mesh.start * mesh.h / mesh.share
+    change = np.tile(np.eye(8), (len(level) + 1, 1, 1))
     for side, z in ((change[1:, :4, :4], level + slope * mesh.h), (change[:-1, 4:, 4:], level)):
         side[:, _V, _PHI] = side[:, _DV, _DPHI] = -z
         side[:, _DV, _PHI] = -slope

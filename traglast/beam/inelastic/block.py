@@ -6,7 +6,7 @@ from traglast import progress
 from traglast.beam.buckling import BeamBuckling
 from traglast.beam.inelastic.family import Critical, Family
 from traglast.beam.inelastic.records import BeamInelastic, StressCurve
-from traglast.beam.inelastic.reduction import CLAUSES, Reduced, reduced
+from traglast.beam.inelastic.reduction import CLAUSES, Reduced, critical_stresses, reduced
 from traglast.beam.model import Beam
 from traglast.beam.statics import Statics
 from traglast.case.beam import BeamInelasticInput
@@ -18,7 +18,7 @@ MPA = 1e3
 _NOTHING_SCALED = "No scaled load stresses the beam, so there is no factor."
 _HELD_TOO_HIGH = "The held loads alone already buckle the beam or reach its critical stress."
 _SAFETY = ("buckling_safety", "Safety against buckling")
-_CURVE_TOLERANCE = 1e-4
+_CURVE_TOLERANCE = 1e-3
 
 
 def reduce(
@@ -72,17 +72,18 @@ def with_curve(block: BeamInelastic, beam: Beam, prebuckling: bool = False) -> B
     family, fy = Family(beam, prebuckling), min(s.material.need("fy", "the curve") for s in beam.segments) / MPA
     # The critical stress falls about as length^-1.5.
     knee = min(max((block.elastic_stress / fy) ** (2 / 3), 0.02), 50.0)
-    count = 16 if len(beam.supports) + len(beam.loads) <= 60 else 7
-    scales = np.geomspace(min(0.35 * knee, 0.8), max(2.4 * knee, 1.25), count).tolist()
+    count = 10 if len(beam.supports) + len(beam.loads) <= 60 else 7
+    scales = np.geomspace(min(0.55 * knee, 0.8), max(2.4 * knee, 1.25), count).tolist()
+    scales.remove(min(scales[1:-1], key=lambda scale: abs(scale - 1)))  # This beam stands in for the nearest.
     points = [(beam.length, block.elastic_stress, block.stress)]
     for done, scale in enumerate(scales):
         progress.report(0.5 + 0.5 * done / count, "critical stress against length")
         try:
-            found = reduced(family.critical(scale, _CURVE_TOLERANCE), block.method, family)
+            found = critical_stresses(family.critical(scale, _CURVE_TOLERANCE), block.method, family)
         except CaseError:
             continue  # A length that cannot be solved is no fault of this beam.
-        if found.elastic_stress and abs(scale - 1) > 1e-3:
-            points.append((scale * beam.length, found.elastic_stress / MPA, found.stress / MPA))
+        if found and found[0] > 0:
+            points.append((scale * beam.length, found[0] / MPA, found[1] / MPA))
     length, elastic, stress = map(list, zip(*sorted(points), strict=True))
     curve = StressCurve(
         length=length, elastic_stress=elastic, stress=stress, this_beam=length.index(beam.length), yield_strength=fy

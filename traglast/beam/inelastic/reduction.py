@@ -9,6 +9,15 @@ from traglast.beam.model import Segment
 from traglast.working import Working
 
 CLAUSES = {"chwalla": "Chwalla 1939, A §4", "stussi": "Stüssi 1935, §4", "ideal_plastic": "Chwalla 1939, A §4"}
+# The notes on the stress from the held loads, on that from the scaled loads, and on the factor.
+_NOTES = {
+    "c": ("Compression from the held loads", "Compression from the scaled loads", "The compressive stress reaches σk"),
+    "y": (
+        "Stress from the held loads in the fibre that yields first",
+        "Stress from the scaled loads in the fibre that yields first",
+        "First yield of any fibre",
+    ),
+}
 
 
 class Reduced(NamedTuple):
@@ -24,6 +33,15 @@ class Reduced(NamedTuple):
     work: Working
 
 
+def critical_stresses(state: Critical, method: str, family: Family) -> tuple[float, float] | None:
+    """The elastic and the reduced critical stress alone. None where nothing can buckle."""
+    if state.factor is None:
+        return None
+    fibre, work = Stresses(state.beam, state.statics).largest(state.factor, state.held), Working()
+    work.let("N/mm2", sigma=state.held * fibre.held + state.factor * fibre.scaled)
+    return work["sigma"], _reduced_stress(work, method, _segment(state, fibre), state.beam.length, family)
+
+
 def reduced(state: Critical, method: str, family: Family) -> Reduced:
     stresses, work = Stresses(state.beam, state.statics), Working()
     limits: dict[str, tuple[float, Governing, float]] = {}
@@ -37,13 +55,13 @@ def reduced(state: Critical, method: str, family: Family) -> Reduced:
         if reach is None or reach[0] >= state.factor:
             limits["alpha_cr"] = (state.factor, "elastic_buckling", fibre.at)
         else:
-            factor = _factor_at(work, "alpha_b", "sigma_k", "c", reach[1], "The compressive stress reaches σk")
+            factor = _factor_at(work, state, reach[1], "alpha_b", "sigma_k", "c")
             limits["alpha_b"] = (factor, "inelastic_buckling", reach[1].at)
     fy = work["f_y"]
     yielding = min(filter(None, (stresses.reaching(stresses.fy, sign) for sign in (1.0, -1.0))), default=None)
     if yielding is not None:
         work.let("N/mm2", f_y=float(stresses.fy[2 * yielding[1].piece]))
-        factor = _factor_at(work, "alpha_y", "f_y", "y", yielding[1], "First yield of any fibre")
+        factor = _factor_at(work, state, yielding[1], "alpha_y", "f_y", "y")
         limits["alpha_y"] = (factor, "first_yield", yielding[1].at)
     if not limits:
         return Reduced(None, sigma_k, sigma, fy, None, None, None, work)
@@ -57,17 +75,24 @@ def _segment(state: Critical, fibre: Fibre) -> Segment:
     return state.beam.segment_at(state.statics.breaks[fibre.piece + 1])
 
 
-def _elastic_stress(work: Working, state: Critical, fibre: Fibre) -> float:
-    segment, factor, statics = _segment(state, fibre), state.factor or 0.0, state.statics
+def _forces(work: Working, state: Critical, fibre: Fibre, factor: float, held: float) -> tuple[float, float]:
+    """M and N, positive where they add to the fibre's stress. The constants that go with them join the working."""
+    segment, statics = _segment(state, fibre), state.statics
     section = segment.section_at(fibre.at)
-    M, N = (float(d(factor, state.held).on(fibre.piece, fibre.t)) for d in (statics.moment, statics.compression))
-    work.state("alpha_cr", factor, note="Elastic critical factor")
-    work.state("x", fibre.at, "m", note="Where the compressive stress is largest")
-    work.state("M_cr", M if fibre.top else -M, "kNm", note="Moment there at the elastic critical load")
+    M, N = (float(d(factor, held).on(fibre.piece, fibre.t)) for d in (statics.moment, statics.compression))
     work.let("cm3", W_el_y=face_moduli(section, segment.pointer)[not fibre.top])
     if N:
-        work.state("N_cr", N, "kN", note="Compression there at the elastic critical load")
         work.let("cm2", A=section.need("A", PURPOSE, segment.pointer))
+    return fibre.sign * (M if fibre.top else -M), fibre.sign * N
+
+
+def _elastic_stress(work: Working, state: Critical, fibre: Fibre) -> float:
+    factor = work.state("alpha_cr", state.factor or 0.0, note="Elastic critical factor")
+    M, N = _forces(work, state, fibre, factor, state.held)
+    work.state("x", fibre.at, "m", note="Where the compressive stress is largest")
+    work.state("M_cr", M, "kNm", note="Moment there at the elastic critical load")
+    if N:
+        work.state("N_cr", N, "kN", note="Compression there at the elastic critical load")
     formula = "N_cr / A + M_cr / W_el_y" if N else "M_cr / W_el_y"
     return work.derive("sigma", formula, "N/mm2", note="Flange stress at the elastic critical load")
 
@@ -109,11 +134,19 @@ def _stussi(work: Working, clause: str, length: float, family: Family) -> tuple[
     return "f_y - (f_y - sigma_P) * (2 * l / l_P - 1), ", "Between half that length and all of it: a straight line"
 
 
-def _factor_at(work: Working, symbol: str, limit: str, tag: str, fibre: Fibre, note: str) -> float:
-    held, scaled = f"sigma_{tag}_held", f"sigma_{tag}_1"
-    if fibre.held:
-        work.state(held, fibre.held, "N/mm2", note="Stress from the held loads in the governing fibre")
-    if fibre.held >= work[limit]:
+def _factor_at(work: Working, state: Critical, fibre: Fibre, symbol: str, limit: str, tag: str) -> float:
+    """The factor at which the fibre's stress reaches the limit."""
+
+    def stress(part: str, factor: float, note: str) -> float:
+        M, N = _forces(work, state, fibre, factor, 1 - factor)
+        work.let("kNm", **{f"M_{part}": M})
+        work.let("kN", **{f"N_{part}": N})
+        formula = f"N_{part} / A + M_{part} / W_el_y" if N else f"M_{part} / W_el_y"
+        return work.derive(f"sigma_{tag}_{part}", formula, "N/mm2", note=note)
+
+    on_held, on_scaled, note = _NOTES[tag]
+    if fibre.held and stress("held", 0.0, on_held) >= work[limit]:
         return work.state(symbol, 0.0, note="The held loads alone cause this stress")
-    work.state(scaled, fibre.scaled, "N/mm2", note="Stress from the scaled loads in the governing fibre")
-    return work.derive(symbol, f"({limit} - {held}) / {scaled}" if fibre.held else f"{limit} / {scaled}", note=note)
+    stress("1", 1.0, on_scaled)
+    reserve = f"({limit} - sigma_{tag}_held)" if fibre.held else limit
+    return work.derive(symbol, f"{reserve} / sigma_{tag}_1", note=note)

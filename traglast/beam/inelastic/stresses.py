@@ -1,12 +1,13 @@
 """The normal stress on the top and bottom faces along a beam. Compression is positive."""
 
 from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
 from traglast.beam.model import Beam, Segment
-from traglast.beam.polynomials import FIT, Array, fitted, stationary
+from traglast.beam.polynomials import FIT, Array, fitted, level_points, nonzero, value_and_slope
 from traglast.beam.statics import HELD, SCALED, Statics
 from traglast.sections import Section
 
@@ -20,6 +21,7 @@ class Fibre(NamedTuple):
     piece: int
     t: float
     top: bool
+    sign: float  # 1 if compression counts as positive, else −1
     held: float
     scaled: float
 
@@ -36,7 +38,7 @@ def face_moduli(section: Section, pointer: str) -> tuple[float, float]:
 class Stresses:
     def __init__(self, beam: Beam, statics: Statics) -> None:
         self.breaks = statics.breaks
-        axial, count = bool(statics.compressions.any()), len(statics.breaks) - 1
+        axial, count = nonzero(statics.compressions), len(statics.breaks) - 1
         width = len(FIT) if beam.tapered else 4
         parts, fy = np.zeros((2, count, 2, width)), np.empty(count)
         for i, (start, end) in enumerate(pairwise(statics.breaks.tolist())):
@@ -60,14 +62,13 @@ class Stresses:
         """The lowest factor at which the compression (or with sign −1 the tension) reaches the limit, and where."""
         excess, growth = sign * self.parts[HELD], sign * self.parts[SCALED]
         excess[:, 0] -= limit
-        over, fibre = self._peak(excess, sign)
-        if over >= 0:
-            return 0.0, fibre
+        if nonzero(self.parts[HELD]) and (found := self._peak(excess, sign))[0] >= 0:
+            return 0.0, found[1]
         steepest, fibre = self._peak(growth, sign)
         if steepest <= 1e-12 * abs(growth).max():
             return None
         # The largest stress is convex in the factor, so Newton's steps from above close in on it.
-        factor = 2 * float(abs(excess).sum(1).max()) / steepest
+        factor = -value_and_slope(excess[2 * fibre.piece + (not fibre.top)].tolist(), fibre.t)[0] / steepest
         for _ in range(60):
             over, fibre = self._peak(excess + factor * growth, sign)
             factor -= (step := over / fibre.scaled)
@@ -76,14 +77,15 @@ class Stresses:
         return factor, fibre
 
     def _peak(self, rows: Array, sign: float) -> tuple[float, Fibre]:
-        row, t = stationary(rows)
-        powers = t[:, None] ** np.arange(rows.shape[1])
-        values = (rows[row] * powers).sum(1)
-        best = int(values.argmax())
-        (piece, face), share = divmod(int(row[best]), 2), float(t[best])
-        held, scaled = (sign * self.parts[:, row[best]] @ powers[best]).tolist()
+        largest, best, share = -inf, 0, 0.0
+        for i, row in enumerate(rows.tolist()):
+            for t in (0.0, *level_points(row), 1.0):
+                if (value := value_and_slope(row, t)[0]) > largest:
+                    largest, best, share = value, i, t
+        piece, face = divmod(best, 2)
+        held, scaled = (sign * value_and_slope(part, share)[0] for part in self.parts[:, best].tolist())
         at = float((1 - share) * self.breaks[piece] + share * self.breaks[piece + 1])
-        return float(values[best]), Fibre(at, piece, share, face == 0, held, scaled)
+        return largest, Fibre(at, piece, share, face == 0, sign, held, scaled)
 
 
 def _unit_stresses(segment: Segment, section: Section, axial: bool) -> tuple[float, float, float]:

@@ -1,7 +1,7 @@
 """The differential equations of buckling, integrated step by step with Gauss's three-stage Runge-Kutta method.
 
 A step's unknowns are, for each of w and φ, the value and the slope at its start and the curvature at the three stages.
-w = v + z·φ is the movement of a rigid continuous restraint, or else of the shear centre. The internal forces at the
+w = v + z·φ is the movement of a very stiff continuous restraint, or else of the shear centre. The internal forces at the
 nodes and the reactions are unknowns as well, so that all boundary conditions are met in one band matrix.
 """
 
@@ -33,6 +33,8 @@ _SECOND_DIFFERENCE = np.array([1.0, -2.0, 1.0])
 
 OWN, _CONDITIONS = 10, 8
 _WIDTH = OWN + _CONDITIONS - 1
+# A continuous restraint is very stiff where it outweighs a step's bending this many times.
+_STIFF = 1e4
 # Without warping stiffness φ'' is undetermined, so each step gets that of this share of its length.
 _LEAST_WARPING = 1e-5
 
@@ -54,7 +56,10 @@ class Equations:
         self.lines = member.lines[grid.piece] if member.lines.size else np.zeros((len(t), 1, 4))
         self.levels = self.lines[..., LEVEL, None] + self.lines[..., SLOPE, None] * (t * lengths[:, None])[:, None]
         self.free = np.stack([self.lines[:, 0, BED], member.bedding[grid.piece]], 1) < inf
-        self.axis, self.tilt = self.levels[:, 0] * ~self.free[:, :1], self.lines[:, 0, SLOPE] * ~self.free[:, 0]
+        stiff = (self.lines[:, 0, BED] * self.h**2 + self.lines[:, 0, SHEAR]) * self.h**2 > _STIFF * self.values[
+            0, :, 1
+        ]
+        self.axis, self.tilt = self.levels[:, 0] * stiff[:, None], self.lines[:, 0, SLOPE] * stiff
         self.energy = self._energy()
         strains = _STAGES * self.h[:, None, None, None] ** -_DERIVATIVE[:, None]
         weighted = (strains * (_B * self.h[:, None])[..., None, None]).reshape(len(t), -1, OWN).swapaxes(1, 2)

@@ -62,7 +62,7 @@ def _first_grid(member: Member) -> Grid:
     steps = []
     for piece, (start, end) in enumerate(pairwise(breaks)):
         bay = bisect_right(ends, start)
-        count = ceil(_STEPS_PER_BAY * (end - start) / (ends[bay] - ends[bay - 1]) - 1e-9) or 1
+        count = ceil(_STEPS_PER_BAY * (end - start) / max(ends[bay] - ends[bay - 1], 1e-4 * breaks[-1]) - 1e-9) or 1
         cuts = {i / count for i in range(count + 1)}
         depth = 3 * sqrt(EIw[piece] / GIt[piece]) / (end - start)
         if depth > 1e-5:

@@ -1,7 +1,6 @@
 """Stüssi's successive approximation (1935, §2-3), for a prismatic span between forks or a cantilever."""
 
 from math import inf, sqrt
-from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import lapack
@@ -11,7 +10,8 @@ from traglast.beam.polynomials import Array
 from traglast.beam.statics import SCALED
 
 _STEPS = 240
-_SIMILAR = 3e-5
+# The factor gains about two digits a round, so its error is far below its last change.
+_SIMILAR = 5e-4
 _MOST_ROUNDS = 30
 _GRID = np.arange(_STEPS + 1) / _STEPS
 _WEIGHTS = np.array([1.0, 10.0, 1.0]) / 12
@@ -20,16 +20,10 @@ _GUESS = np.sin(np.pi / 2 * _GRID[1:]), np.sin(np.pi * _GRID[1:])
 _ONES = np.ones(_STEPS)
 
 
-class Span(NamedTuple):
+class Span:
     """At each grid point after the first, a twist φ causes the torque (factor²·bending + factor·raised)·φ·G·It/h."""
 
-    bending: Array
-    raised: Array
-    three_term: tuple[Array, Array]  # the factors of its matrix
-    plain: Plain
-
-    @classmethod
-    def of(cls, member: Member, plain: Plain) -> "Span":
+    def __init__(self, member: Member, plain: Plain) -> None:
         length, EIz, GIt, EIw = plain[:4]
         h = length / _STEPS
         moment, raised = _on_grid(member, length)
@@ -39,21 +33,22 @@ class Span(NamedTuple):
                 raised[point] += value / h * (point + 1 - x / h)
                 raised[point + 1] += value / h * (x / h - point)
         onward = slice(-2, None, -1) if plain.clamp else slice(1, None)
-        bending = moment[onward] ** 2 * (h * h / (EIz * GIt))
+        bending = moment[onward] * moment[onward] * (h * h / (EIz * GIt))
         bending[-1] /= 2
         # t − (E·Iw / G·It)·t'' = T, at the middle of each step. Free warping mirrors t, and fixed warping negates it.
         beside = 1 / 12 - EIw / (GIt * h * h)
         diagonal = (1 - 2 * beside) * _ONES
         diagonal[0] += -beside if plain.warping == inf else beside
         diagonal[-1] += beside
-        return cls(bending, raised[onward] * (h * h / GIt), lapack.dpttrf(diagonal, beside * _ONES[1:])[:2], plain)
+        self.bending, self.raised, self.plain = bending, raised[onward] * (h * h / GIt), plain
+        self.three_term = lapack.dpttrf(diagonal, beside * _ONES[1:])[:2]
+        torques = bending * _GUESS[plain.clamp is None]
+        self.first_round = torques, self._twist(torques)
 
     def factor(self, heights: bool = True) -> float | None:
         """None if the curves do not become similar. Without `heights`, the loads act at the shear centre."""
-        twist, factor = _GUESS[self.plain.clamp is None], 0.0
-        torques = self.bending * twist
+        (torques, twist), factor = self.first_round, 0.0
         for _ in range(_MOST_ROUNDS):
-            twist = self._twist(torques)
             bending, raised = self.bending * twist, self.raised * twist if heights else 0 * twist
             # The work of the torques that caused this twist equals that of the torques which it causes.
             a, b, work = float(bending.dot(twist)), float(raised.dot(twist)), float(torques.dot(twist))
@@ -63,6 +58,7 @@ class Span(NamedTuple):
             if abs(factor - last) < _SIMILAR * factor:
                 return factor
             torques = (factor * bending + raised) * (factor / sqrt(work))
+            twist = self._twist(torques)
         return None
 
     def _twist(self, torques: Array) -> Array:
@@ -77,10 +73,10 @@ class Span(NamedTuple):
 
 def _on_grid(member: Member, length: float) -> tuple[Array, Array]:
     """The moment, and the line load times its height, of which an end point has half a step's."""
-    place = np.interp(_GRID * length, member.breaks, np.arange(len(member.breaks)))
-    piece = np.minimum(place.astype(np.intp), len(member.table) - 1)
-    rows = member.table[:, MOMENT + SCALED :: RAISED - MOMENT].T.take(piece, 2)
-    t = place - piece
+    x, breaks = _GRID * length, member.breaks
+    piece = breaks[1:-1].searchsorted(x)
+    rows, start = member.table[:, MOMENT + SCALED :: RAISED - MOMENT].T.take(piece, 2), breaks[piece]
+    t = (x - start) / (breaks[1:][piece] - start)
     moment, raised = rows[0] + t * (rows[1] + t * (rows[2] + t * rows[3]))
     raised[::_STEPS] /= 2
     return moment, raised
