@@ -37,7 +37,8 @@ def archive(stack: ExitStack, postgres: Postgres, count: int) -> tuple[Client, d
     postgres.sql(f"CREATE DATABASE cases{count}")
     directory = stack.enter_context(tempfile.TemporaryDirectory())
     site = Installation(directory, DATABASE_URL=postgres.url(f"cases{count}"), PYTHONPATH=str(ROOT))
-    stack.enter_context(site).run(sys.executable, "-m", "benchmarks.archive_cases", count)
+    filling = stack.enter_context(site).start(sys.executable, "-m", "benchmarks.archive_cases", str(count))
+    assert filling.popen.wait() == 0, filling.log.read_text()
     site.serve()
     client = site.client()
     project = client.json("projects/?number=0")["results"][0]["id"]

@@ -114,5 +114,8 @@ def _outcome(check: Check, style: Style) -> Strip:
     if check.utilisation is not None and check.status != "unchecked":
         limit = f"{style.utilisation(check.utilisation)} {'≤' if check.utilisation <= 1 else '>'} 1"
         strip.text(9, -11.6, style.t("Utilisation {}", limit), size=BODY, bold=True)
+    elif check.status != "unchecked":
+        finding = "The condition is met" if check.status == "pass" else "The condition is not met"
+        strip.text(9, -11.6, style.t(finding), size=BODY, bold=True)
     strip.text(WIDTH - 8, -11.6, style.t(VERDICTS[check.status]), "end", BODY, bold=True, colour=colour)
     return strip

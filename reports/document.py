@@ -18,6 +18,7 @@ from traglast.result import Step
 
 _NOTE_WIDTH, _MATH_LEFT, _MATH, _TIGHT_MATH = 126.0, 134.0, 8.8, 7.7
 _BETWEEN, _TALLEST_FIGURE = 4.5, 420.0
+_MEANINGS = {"u": "Utilisation", "M_Ed": "Design moment", "V_Ed": "Design shear force", "N_Ed": "Design axial force"}
 
 
 class Document:
@@ -109,7 +110,7 @@ class Document:
     def steps(self, steps: Sequence[Step]) -> None:
         """Each step with its note and clause in the margin: symbol = formula = numbers = result."""
         for index, step in enumerate(steps):
-            note = self.style.message(step.note or ("Utilisation" if step.symbol == "u" else ""))
+            note = self.style.message(step.note or _MEANINGS.get(step.symbol, ""))
             notes = wrap(note, _NOTE_WIDTH, SMALL) if note else []
             above = len(notes) > 4
             if above:

@@ -92,7 +92,9 @@ def outside_of(case: Case, result: Result, style: Style) -> list[Said]:
     """What the case did not ask for comes first, since a reader may take it for granted."""
     unasked = []
     if case.design is None:
-        unasked.append(style.t("Resistance to a design code, shear and local buckling included: the case names none."))
+        unasked.append(style.t("Resistance to a design code: the case names none."))
+    if case.design is None and not any("shear" in check.id for check in result.checks):
+        unasked.append(style.t("Shear, and local buckling of the section."))
     if case.deflection_limit is None and not any("deflection" in check.id for check in result.checks):
         unasked.append(style.t("Deflection: the case sets no limit."))
     return [*unasked, *map(style.message, result.out_of_scope)]
@@ -167,9 +169,9 @@ def _verdict(result: Result, style: Style) -> Strip:
         y = strip.lines(left, y, [line], size, bold)
     if governing and governing.utilisation is not None:
         # Where a check is missing, the figure must not pass for that of the whole member.
-        name = "Utilisation so far" if result.verdict == "unchecked" else "Utilisation"
+        label = "Utilisation so far" if result.verdict == "unchecked" else "Utilisation"
         figure = style.utilisation(governing.utilisation)
-        strip.text(WIDTH - 10, middle + 8, style.t(name), "end", 7, colour=GREY)
+        strip.text(WIDTH - 10, middle + 8, style.t(label), "end", 7, colour=GREY)
         strip.text(WIDTH - 10, middle - 11, figure, "end", min(18, 115 / len(figure)), bold=True, colour=colour)
     return strip
 

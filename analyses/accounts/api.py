@@ -117,7 +117,8 @@ class Tokens(generics.ListAPIView):
         """Issues a token, which expires no later than the one that asks for it. Its secret is shown only here."""
         asked = body(request, TokenSerializer)
         ends = filter(None, [asked.get("expires_at"), getattr(request.auth, "expires_at", None)])
-        token, secret = tokens.issue_token(user_of(request), **asked | {"expires_at": min(ends, default=None)})
+        asked["expires_at"] = min(ends, default=None)
+        token, secret = tokens.issue_token(user_of(request), **asked)
         return Response(NewTokenSerializer(token, context={"secret": secret}).data, 201)
 
 

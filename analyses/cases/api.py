@@ -59,7 +59,7 @@ class Cases(generics.ListAPIView):
 
 
 def _register(request: Any, project: UUID) -> QuerySet[Case]:
-    asked = {"order": "mark"} | query(request, forms.RegisterQuery)
+    asked: dict[str, Any] = {"order": "mark"} | query(request, forms.RegisterQuery)
     return search(user_of(request), Query(project=project, **asked))
 
 

@@ -67,7 +67,7 @@ class _Importer:
     def __init__(self, export: Export, project: Project) -> None:
         self.export, self.project = export, project
         self.people = {person.username: person for person in User.objects.all()}
-        self.pending: defaultdict[Any, list[models.Model]] = defaultdict(list)
+        self.pending: defaultdict[Any, list[Any]] = defaultdict(list)
 
     def add_all(self, stored: layout.ProjectRecord) -> list[str]:
         """Returns the members who have no account here."""

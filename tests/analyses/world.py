@@ -22,7 +22,7 @@ from analyses.jobs.types import TYPES
 from analyses.projects.services import create_project, set_member
 from analyses.signoff import services as signoff
 from analyses.webhooks.models import Webhook
-from profiles import importing
+from profiles import built_in, importing
 
 FLOOR_BEAM = (Path(__file__).parents[2] / "examples" / "floor-beam.yaml").read_text()
 TABLE = b"name,shape,h [mm],b [mm],tw [mm],tf [mm]\nPG 600,i,600,250,10,16\n"
@@ -90,6 +90,7 @@ def build():
     for name in names[1:3]:
         signoff.submit(author, revisions[name])
     signoff.check(owner, revisions["checked"])
+    built_in.load()
     catalog = plate_girders()
     ids = {name: revision.case_id for name, revision in revisions.items()} | {
         "project": project.pk,
