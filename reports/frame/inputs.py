@@ -100,7 +100,7 @@ def _analyses(case: schema.FrameCase, style: Style) -> list[tuple[str, str]]:
 def _write_nodes(doc: Document, places: list[tuple[str, float, float]]) -> None:
     """In three columns, read downward."""
     count = -(-len(places) // 3)
-    padded = [*places, *[("", "", "")] * (3 * count - len(places))]
+    padded: list[tuple[Cell, ...]] = [*places, *[("", "", "")] * (3 * count - len(places))]
     columns = [NODE, Column("$x$", "m", exact=True), Column("$y$", "m", exact=True)] * 3
     _table(doc, columns, [tuple(cell for place in padded[row::count] for cell in place) for row in range(count)])
 

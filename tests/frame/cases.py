@@ -42,7 +42,11 @@ def along(name, **values):
 
 
 def ultimate(**factors):
-    return [{"name": name, "limit_state": "ultimate", "factors": each} for name, each in factors.items()]
+    """The keys of a case with these combinations."""
+    return {
+        "load_cases": {case: "other" for each in factors.values() for case in each},
+        "combinations": [{"name": name, "limit_state": "ultimate", "factors": each} for name, each in factors.items()],
+    }
 
 
 def column(loads, length=8.0, base="pinned", top=None, own=None, **more):

@@ -112,7 +112,7 @@ def test_each_member_is_checked_in_its_own_worst_combination():
     loads = [along("AB", qy=-Q, case="P"), along("BC", qy=-Q, case="R")]
     combinations = ultimate(one={"P": 1.5, "R": 1}, two={"P": 1, "R": 2})
     case = frame(nodes, members, {"A": "pinned", "B": "roller", "C": "roller"}, loads, material=STEEL)
-    design = solve(case | {"design": EUROCODE, "combinations": combinations})["design"]
+    design = solve(case | {"design": EUROCODE} | combinations)["design"]
     found = {id: (member["combination"], member["moment"]) for id, member in design["members"].items()}
     assert found == {"AB": ("one", approx(1.5 * 90, rel=1e-4)), "BC": ("two", approx(2 * 90, rel=1e-4))}
 

@@ -96,5 +96,5 @@ def test_names_stay_text_however_long():
 def test_imperfections_are_those_of_the_combination_that_is_shown():
     combinations = ultimate(east={"G": 1, "W": 2}, west={"G": 1, "W": -1})
     case = cantilever(3, [at("B", fy=-100, case="G"), at("B", fx=5, case="W")], EUROCODE)
-    case |= {"combinations": combinations, "show_combination": "west"}
+    case |= combinations | {"show_combination": "west"}
     assert "the one to the left is shown" in text_of(reports.certificate(case, traglast.solve(case)))

@@ -80,7 +80,7 @@ def buckling_block(frame: Frame, statics: Statics, found: Critical, cross_check:
         sway=modes[0].sway,
         error_estimate=error_estimate(mesh, spectrum, statics),
         elements=len(mesh.elements),
-        inertia=InertiaCount(below=spectrum.counted_at, count=spectrum.count),
+        inertia=InertiaCount(below=spectrum.counted_at, count=spectrum.negative_pivots),
         modes=tuple(modes),
         members=members,
         cross_check=cross_check,

@@ -78,8 +78,8 @@ def check_deflections(frame: Frame, state: State, limit: Limit, findings: Findin
     deflection = runs.largest(high) + runs.largest(low)
     if not limit.divisor:
         deflection = np.maximum(deflection, furthest)
-    order = np.lexsort((-furthest, runs.index))
-    for member in order[np.unique(runs.index[order], return_index=True)[1]].tolist():
+    order = np.lexsort((-furthest, runs.number))
+    for member in order[np.unique(runs.number[order], return_index=True)[1]].tolist():
         w, span = float(deflection[member]), float(runs.length[member])
         findings.checks.append(deflection_check(limit, w, span, member=frame.members[member], at=float(at[member])))
     findings.assumptions.append(

@@ -1,5 +1,7 @@
 """Checks a frame's steel members to a design code, with second-order forces from the imperfect frame."""
 
+from typing import Literal
+
 import numpy as np
 from pydantic import Field
 
@@ -103,7 +105,7 @@ class Designer:
             share = (done / len(self.steel) + (side.imperfections.towards == "left")) / 2
             progress.report(0.5 + 0.2 * share, "member checks")
             id, forces, start = frame.members[member], bodies.forces(member), len(findings.checks)
-            axis = "y" if frame.profile_of(member).axis == "major" else "z"
+            axis: Literal["y", "z"] = "y" if frame.profile_of(member).axis == "major" else "z"
             figures = check_member(bodies.as_beam(member), self.design, findings, forces, in_plane[member], axis, id)
             governing = max(findings.checks[start:], key=severity, default=None)
             utilisation = governing.utilisation if governing else None

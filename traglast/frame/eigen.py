@@ -54,7 +54,7 @@ class Spectrum(NamedTuple):
     values: Floats
     vectors: Floats
     counted_at: float
-    count: int
+    negative_pivots: int
     round_off: float
 
 

@@ -79,7 +79,7 @@ def _inner_joints(frame: Frame, compressed: Mask) -> Floats:
     """At mid-length, or nearer to a pin that lies opposite a clamped end."""
     pinned = frame.pinned
     share = np.where(pinned[:, 0] == pinned[:, 1], 0.5, np.where(pinned[:, 0], FROM_THE_PIN, 1 - FROM_THE_PIN))
-    return np.flatnonzero(compressed) + share[compressed]
+    return share[compressed] + np.flatnonzero(compressed).astype(float)
 
 
 def _figure(frame: Frame, joints: Floats, statics: Statics, EI: Floats) -> _Figure:

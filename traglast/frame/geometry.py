@@ -90,7 +90,7 @@ def columns_of(frame: Frame) -> Mask:
 class Runs(NamedTuple):
     """Members that continue one another, with nothing else at the nodes between, act as one. All is by member."""
 
-    index: Indices
+    number: Indices
     ends: Indices  # the nodes at which the run starts and ends, in the member's own direction
     length: Floats
     offset: Floats  # of the member's start from the run's
@@ -99,8 +99,8 @@ class Runs(NamedTuple):
     def largest(self, values: Floats) -> Floats:
         """For each member, the largest value in its run."""
         by_run = np.full(len(values), -np.inf)
-        np.maximum.at(by_run, self.index, values)
-        return by_run[self.index]
+        np.maximum.at(by_run, self.number, values)
+        return by_run[self.number]
 
     def euler_load(self, frame: Frame) -> Floats:
         """Between pins, with the run's least stiffness."""

@@ -90,7 +90,7 @@ def _bowed(frame: Frame, runs: Runs) -> tuple[State | None, dict[str, dict[str, 
     first = analyse(frame).state
     needed = runs.largest(first.pieces.largest(-first.N)) > 0.25 * runs.euler_load(frame)
     needed &= _has_moment_joint(frame, runs)
-    share = np.zeros(len(frame.members))
+    share: Floats = np.zeros(len(frame.members))
     for member in np.flatnonzero(needed).tolist():
         profile = frame.profile_of(member)
         curve = flexural_curve(profile.section, profile.material, "y" if profile.axis == "major" else "z")
@@ -98,8 +98,8 @@ def _bowed(frame: Frame, runs: Runs) -> tuple[State | None, dict[str, dict[str, 
     share = runs.largest(share)
     start, end = runs.across(frame, first.nodes).T
     chord = start + (end - start) * (runs.offset + frame.length / 2) / runs.length
-    bulge = np.bincount(runs.index, runs.sense * (first.pieces.mean(first.across) - chord) * frame.length)
-    steepest = 4 * share * runs.sense * np.where(bulge[runs.index] < 0, -1, 1)
+    bulge = np.bincount(runs.number, runs.sense * (first.pieces.mean(first.across) - chord) * frame.length)
+    steepest = 4 * share * runs.sense * np.where(bulge[runs.number] < 0, -1, 1)
 
     def slope(pieces: Pieces) -> Floats:
         position = pieces.spread(runs.offset) + pieces.share * pieces.spread(frame.length)
