@@ -8,6 +8,7 @@ from reports.certificates import compose
 from reports.style import Style
 from tests.beam.plastic.cases import CLAMPED, beam, braced, point, uniform
 from tests.beam.plastic.test_safety import BARRED
+from tests.conftest import EXAMPLES
 from tests.reports.geometry import faults
 from tests.reports.reading import APPROVED, numbers_in, pages_of, shows
 
@@ -19,6 +20,13 @@ OUTCOMES = {
     "above collapse": beam(PROPPED, uniform(80)),
     "a closing hinge": beam(PROPPED, uniform(33, held=True), point(3, -10)),
     "twenty spans": braced([6 * i for i in range(21)], uniform(20, **{"from": 6, "to": 114})),
+    "combinations": braced(
+        [0, 6, 12],
+        uniform(8, case="G"),
+        uniform(10, case="Q"),
+        load_cases={"G": "permanent", "Q": "office"},
+        combinations="EN 1990",
+    ),
     "high shear": braced([0, 1], point(0.5, 100)),
 }
 CASES = OUTCOMES | {name: case for name, (case, *_) in BARRED.items()}
@@ -41,3 +49,15 @@ def test_the_certificate_shows_the_factor_and_the_figures(name):
         assert caption in " ".join(pages)
     assert ("The plastic strain is the default." in " ".join(pages)) == (name in ("defaults", "variants"))
     assert not faults(pdf)
+
+
+def test_maier_leibnitzs_beam_goes_through_the_queue_to_its_certificate(api, project_id, run_jobs):
+    """The middle span collapses under 8·M_F/1.2 m, with M_F = 90 cm³ · 1.212 · 2.55 tf/cm²."""
+    text = (EXAMPLES / "maier-leibnitz.yaml").read_text()
+    case = api.post(f"/api/v1/projects/{project_id}/cases/", text, content_type="application/yaml").json()
+    job = api.post(f"/api/v1/cases/{case['id']}/jobs/")["Location"]
+    run_jobs()
+    collapse = 8 * 90 * 1.212 * 2.55 / 120 / 15
+    assert api.get(job).json()["result"]["plastic"]["collapse_factor"] == pytest.approx(collapse)
+    pdf = api.get(job + "certificate.pdf", headers={"Accept": "application/pdf"}).content
+    assert shows(numbers_in(pages_of(pdf)[0]), collapse)
