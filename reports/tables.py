@@ -36,13 +36,9 @@ class _Layout(NamedTuple):
 def table_strips(
     style: Style, columns: Sequence[Column], rows: Sequence[Sequence[Cell]], bold: Collection[int] = ()
 ) -> list[Strip]:
-    """Columns with nothing in them are left out."""
-    used = [(c, cells) for c, *cells in zip(columns, *rows, strict=True) if any(v not in (None, "") for v in cells)]
-    if not used:
+    titles, texts, right = written_columns(style, columns, rows)
+    if not titles:
         return []
-    titles = [style.join([style.t(c.title), c.unit and f"[{style.unit(c.unit)}]"], " ") for c, _ in used]
-    texts = [_written(style, column, cells) for column, cells in used]
-    right = [column.right or any(isinstance(cell, int | float) for cell in cells) for column, cells in used]
     layout = _layout(titles, texts, right, bold)
     heading = _row(titles, layout, bold=True, heading=True)[0]
     heading.space, heading.keep = 6, True
@@ -51,6 +47,17 @@ def table_strips(
         strip.repeat = heading
         strip.keep = index < len(strips) - 1 and (len(strips) <= 6 or index in (0, len(strips) - 2))
     return [heading, *strips]
+
+
+def written_columns(
+    style: Style, columns: Sequence[Column], rows: Sequence[Sequence[Cell]]
+) -> tuple[Sequence[str], list[list[str]], list[bool]]:
+    """For each column that is not empty: its title, its cells as text, and whether it is set flush right."""
+    used = [(c, cells) for c, *cells in zip(columns, *rows, strict=True) if any(v not in (None, "") for v in cells)]
+    titles = [style.join([style.t(c.title), c.unit and f"[{style.unit(c.unit)}]"], " ") for c, _ in used]
+    texts = [_written(style, column, cells) for column, cells in used]
+    right = [column.right or any(isinstance(cell, int | float) for cell in cells) for column, cells in used]
+    return titles, texts, right
 
 
 def _written(style: Style, column: Column, cells: Sequence[Cell]) -> list[str]:

@@ -33,9 +33,16 @@ _DETAILS = forms.fields_for_model(
 )
 
 
+def _default(name: str) -> forms.ChoiceField:
+    given = _DETAILS[name]
+    choices = [("", "None"), *(Project._meta.get_field(name).choices or ())]
+    return forms.ChoiceField(label=given.label, help_text=given.help_text, required=False, choices=choices)
+
+
 class ProjectForm(forms.Form):
     number, name, client, site = (_DETAILS[name] for name in ("number", "name", "client", "site"))
-    design_code, annex, restricted = (_DETAILS[name] for name in ("design_code", "annex", "restricted"))
+    design_code, annex = _default("design_code"), _default("annex")
+    restricted = _DETAILS["restricted"]
 
 
 class ChangeForm(ProjectForm):

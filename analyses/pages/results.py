@@ -70,6 +70,12 @@ def working(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
 
 
 @page
+def tables(request: HttpRequest, pk: UUID) -> HttpResponse:
+    job = find_job(request, pk, type__in=["solve", "combination"], status=Status.SUCCEEDED)
+    return render(request, "pages/result/tables.html", {"tables": presenting.tables(job, presenting.style_of(request))})
+
+
+@page
 def combination(request: HttpRequest, pk: UUID) -> HttpResponse:
     """The diagrams of one combination. A POST asks for them, and a GET follows the job that solves for them."""
     if request.method == "POST":

@@ -47,6 +47,8 @@ def _chart(key: str, title: str, points: dict[str, list[Mark]], across: Axis) ->
         for label, marks in points.items()
     ]
     every = [mark for marks in points.values() for mark in marks]
-    limit = Curve("Limit", [min(every).x, max(every).x], [1.0, 1.0])
+    limit = Curve(
+        "Limit" if key == "utilisation" else "Buckling at the given loads", [min(every).x, max(every).x], [1.0, 1.0]
+    )
     marks = every if len(every) <= _MOST_MARKED else []
     return plot(Style(), key, title, [*curves, limit], across, Axis(title), marks)

@@ -46,6 +46,7 @@ urlpatterns = [
     path(_JOB + "progress/", jobs.progress, name="progress"),
     path(_JOB + "cancel/", jobs.cancel, name="cancel"),
     path(_JOB + "checks/<int:index>/", results.working, name="working"),
+    path(_JOB + "tables/", results.tables, name="tables"),
     path(_JOB + "combination/", results.combination, name="combination"),
     path("standing/<uuid:code>/", proof.standing, name="standing"),
     path("verify/", proof.verify, name="verify"),

@@ -36,9 +36,12 @@
     if (!figure) return;
     const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(figure.querySelector("svg").getScreenCTM().inverse());
     let nearest = [Infinity, 0, 0];
-    stateOf(figure).series.forEach((line, curve) => line.left.forEach((left, index) => {
-      // Height counts just enough to choose among curves, and between the two sides of a jump.
-      const distance = Math.abs(left - at.x) + 0.2 * Math.abs(line.top[index] - at.y);
+    const { series } = stateOf(figure);
+    // Where curves share their start, height counts just enough to choose among them and between the sides of a jump.
+    // In a frame it counts in full.
+    const weight = series.every((line) => line.left[0] === series[0].left[0]) ? 0.2 : 1;
+    series.forEach((line, curve) => line.left.forEach((left, index) => {
+      const distance = Math.abs(left - at.x) + weight * Math.abs(line.top[index] - at.y);
       if (distance < nearest[0]) nearest = [distance, curve, index];
     }));
     show(figure, nearest[1], nearest[2]);

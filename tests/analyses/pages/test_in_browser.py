@@ -92,6 +92,8 @@ def test_each_kind_of_result_shows_its_figures_and_its_working(browse, engineer,
     expect(page.locator("figure svg").first).to_be_visible()
     page.locator(".worked summary").first.press("Enter")
     expect(page.locator(".step").last).to_contain_text("Utilisation")
+    page.get_by_text("Reactions and other tables").click()
+    expect(page.locator(".tables")).to_contain_text("Reactions")
     assert page.evaluate("document.documentElement.scrollWidth") <= 768
 
 
@@ -120,6 +122,8 @@ def test_a_diagram_shows_the_value_under_the_pointer_for_the_chosen_combination(
     expect(moment.locator("output")).to_have_text("20 kNm at 2 m")
     moment.press("End")
     expect(moment.locator("output")).to_have_text("0 kNm at 4 m")
+    page.get_by_text("Reactions and other tables").click()
+    expect(page.locator("table", has_text="Force, upward").get_by_role("cell")).to_have_text(["0", "20", "4", "20"])
 
 
 def test_a_waiting_job_shows_its_bar_and_can_be_cancelled(browse, engineer, revision):

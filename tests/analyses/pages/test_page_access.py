@@ -39,6 +39,7 @@ PAGES = [
     ("sweep", ["sweep"], READERS),
     ("variant", ["variant"], READERS),
     ("progress", ["queued"], READERS),
+    ("tables", ["job"], READERS),
     ("working", ["job", 0], READERS),
     ("combination", ["combination"], READERS),
 ]
