@@ -61,7 +61,7 @@ def _names(case: dict[str, Any]) -> Iterator[str]:
 
 
 def _profiles(keys: list[str]) -> dict[str, catalog.Entry]:
-    firm = {}
+    firm: dict[str, catalog.Entry] = {}
     with connection.cursor() as cursor:
         for start in range(0, len(keys), _KEYS_PER_QUERY):
             some = [key.encode(errors="replace").decode() for key in keys[start : start + _KEYS_PER_QUERY]]

@@ -2,53 +2,28 @@ import io
 
 import pytest
 from django.contrib.auth.models import Permission
-from rest_framework.test import APIClient
 
 from analyses.accounts.models import Outsider
 from analyses.history.models import Event
-from profiles import urls
 from profiles.models import Catalog, Profile
 from tests.sections.tables import G300, PLAIN, part, profiles, workbook
 
 GIRDER = {"name": "PG 1", "section": {"shape": "i", "h": 600, "b": 200, "tw": 10, "tf": 20}}
-TABLE = "?catalog=More"
-
-# The status for an outsider, an engineer, and someone who may change catalogs.
-ACCESS = [
-    ("get", "catalogs/", None, (200, 200, 200)),
-    ("get", "profiles/", None, (200, 200, 200)),
-    ("get", "profiles.csv?family=G", None, (200, 200, 200)),
-    ("get", "profiles/families/", None, (200, 200, 200)),
-    ("get", "catalogs/{catalog}/", None, (404, 200, 200)),
-    ("get", "profiles/{profile}/", None, (404, 200, 200)),
-    ("post", "catalogs/preview/" + TABLE, PLAIN, (403, 200, 200)),
-    ("post", "catalogs/import/" + TABLE, PLAIN, (403, 403, 201)),
-    ("post", "catalogs/", {"name": "New"}, (403, 403, 201)),
-    ("patch", "catalogs/{catalog}/", {"name": "Renamed"}, (403, 403, 200)),
-    ("post", "catalogs/{catalog}/profiles/", GIRDER, (403, 403, 201)),
-    ("put", "profiles/{profile}/", GIRDER | {"name": "G 300"}, (403, 403, 200)),
-    ("delete", "profiles/{profile}/", None, (403, 403, 204)),
-    ("delete", "catalogs/{catalog}/", None, (403, 403, 204)),
-]
 
 
 def names(client, query):
     return [each["name"] for each in client.get(f"/api/v1/profiles/?{query}").json()["results"]]
 
 
-def test_who_may_do_what(client_of, django_user_model, catalog, profile):
+def test_the_permission_lets_people_of_the_firm_change_catalogs(client_of, django_user_model, catalog, upload):
+    """The table of roles and routes is in tests/analyses/api/test_access.py."""
     outsider, engineer, keeper = map(django_user_model.objects.create_user, ("outsider", "engineer", "keeper"))
     Outsider.objects.create(user=outsider)
     for user in (outsider, keeper):
         user.user_permissions.add(Permission.objects.get(codename="change_catalog"))
-    clients = [APIClient(), *map(client_of, (outsider, engineer, keeper))]
-    assert (names(clients[1], "family=G"), names(clients[2], "family=G")) == ([], ["G 300", "G 400"])
-    ids = {"catalog": catalog.split("/")[-2], "profile": profile.split("/")[-2]}
-    for method, route, body, statuses in ACCESS:
-        kind = {"content_type": "text/csv"} if isinstance(body, str) else {}
-        found = [getattr(c, method)("/api/v1/" + route.format(**ids), body, **kind).status_code for c in clients]
-        assert found == [401, *statuses], (method, route)
-    assert len({route.partition("?")[0] for _, route, _, _ in ACCESS}) == len(urls.urlpatterns)
+    clients = [client_of(user) for user in (outsider, engineer, keeper)]
+    assert [upload(client=client).status_code for client in clients] == [403, 403, 201]
+    assert [names(client, "family=G") for client in clients[:2]] == [[], ["G 300", "G 400"]]
 
 
 def test_search_and_filters(api):

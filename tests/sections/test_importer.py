@@ -20,6 +20,7 @@ ONE_PROFILE = {
     'G 300,300,150,7.1,10.7,15,248.6,"8,360",604,0.126,53.8',
     "metres": "name,h,b,tw,tf,A,Iy,Iz\nG 300,0.3,0.15,0.0071,0.0107,5.38e-3,8.36e-5,6.04e-6",
     "unstated multipliers": "name,d,bf,tw,tf,A,Ix,Iy\nG 300,300,150,7.1,10.7,5380,83.6,6.04",
+    "an odd multiplier": "name,h,b,tw,tf,A,Iy,Iz\nG 300,300,150,7.1,10.7,5380,83600,6040",
     "lost superscripts": "name,h,b,tw,tf,A,Iy,Iz\n,mm,mm,mm,mm,mm2,mm4,mm4\n,,,,,x102,x104,x104\n"
     "G 300,300,150,7.1,10.7,53.8,8360,604",
     "swapped axes": "name,h,b,tw,tf,FlangeSlope,A,Iz,Iy\nG 300,300,150,7.1,10.7,90,53.8,8360,604",

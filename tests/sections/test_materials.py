@@ -33,6 +33,10 @@ def test_a500_is_weaker_in_round_tubes():
     assert [material("A500 Gr. B", shape=s).fy for s in ("rhs", "chs")] == approx([46e3 * KSI, 42e3 * KSI])
 
 
+def test_american_steel_weighs_490_pounds_per_cubic_foot():
+    assert (material("A992").unit_weight, material("S355").unit_weight) == approx((76.97, 78.5), rel=1e-4)
+
+
 def test_a_plate_beyond_the_table_has_no_yield_strength():
     with pytest.raises(CaseError, match="so thick a plate"):
         material("S355", 151).need("fy", "the check")
@@ -50,5 +54,5 @@ def test_concrete_matches_the_rounded_table(grade, fcm, Ecm, peak, ultimate):
 
 
 def test_an_unknown_grade_is_refused_with_the_nearest():
-    with pytest.raises(CaseError, match="nearest are.*S355"):
+    with pytest.raises(CaseError, match=r"nearest are.*S355"):
         material("S356")

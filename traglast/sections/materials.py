@@ -10,6 +10,7 @@ from traglast.case.units import plain, size_of
 from traglast.errors import CaseError, nearest, quoted
 
 MPA = 1e3
+STEEL_WEIGHT = 78.5
 
 # Pairs of a thickness in mm and the yield strength up to it.
 Steps = tuple[tuple[float, float], ...]
@@ -25,6 +26,7 @@ class Grade(NamedTuple):
     steps: Steps
     product_steps: Steps = ()
     fy_round: float | None = None
+    unit_weight: float = STEEL_WEIGHT
 
 
 def _european(thin: float, thick: float, *product: float) -> Grade:
@@ -33,7 +35,8 @@ def _european(thin: float, thick: float, *product: float) -> Grade:
 
 
 def _american(standard: str, *steps: tuple[float, float], fy_round: float | None = None) -> Grade:
-    return Grade(29e3, 11.2e3, "ksi", f"ASTM {standard}", steps, fy_round=fy_round)
+    weight = 490 * size_of("lb/ft3")
+    return Grade(29e3, 11.2e3, "ksi", f"ASTM {standard}", steps, fy_round=fy_round, unit_weight=weight)
 
 
 STEELS = {
@@ -138,7 +141,7 @@ def resolve_material(
         raise CaseError("the proportional limit cannot be above fy", f"{pointer}/proportional_limit")
     assumed = ("G",) * (not G) + ("proportional_limit",) * bool(fy and not given.proportional_limit)
     return Material(
-        name, "steel", E, G or E / 2.6, given.unit_weight or 78.5, fy, limit,
+        name, "steel", E, G or E / 2.6, given.unit_weight or (grade.unit_weight if grade else STEEL_WEIGHT), fy, limit,
         fy_source=source, fy_confirmed=confirmed, assumed=assumed,
     )  # fmt: skip
 

@@ -25,11 +25,7 @@ class Match(NamedTuple):
     unit: str
     share: float = 1.0
     error: float = 0.0
-
-    @property
-    def odd(self) -> bool:
-        """A strong axis's constant is often ten times the weak one's, and a unit such as 10 cm³ is rare."""
-        return self.factor in (0.1, 10.0) and self.key.endswith(("y", "z"))
+    odd: bool = False
 
 
 def match_columns(table: Table, drafts: list[Draft], way: Way) -> tuple[list[Match], list[Problem]]:
@@ -41,7 +37,7 @@ def match_columns(table: Table, drafts: list[Draft], way: Way) -> tuple[list[Mat
         if not pairs or _is_gyration(header, pairs):
             continue
         trials = [_tried(index, key, *unit, pairs) for key in keys for unit in _units(header, key, pairs, way)]
-        fitting = [trial for trial in trials if trial.share >= 0.5]
+        fitting = [m._replace(odd=not header.unit and _is_odd(m, way)) for m in trials if m.share >= 0.5]
         # Ties go to the header's likeliest sense that is still free.
         best = min(fitting, key=lambda m: (-m.share, m.odd, round(m.error, 2), m.key in found), default=None)
         if best is None:
@@ -56,6 +52,15 @@ def match_columns(table: Table, drafts: list[Draft], way: Way) -> tuple[list[Mat
         if index in table.plan.certain and (absent := _still_absent(keys, found))
     ]
     return list(found.values()), problems
+
+
+def _is_odd(match: Match, way: Way) -> bool:
+    """A strong axis's constant is often ten times the weak one's, and a unit such as 10 cm³ is rare.
+
+    The same figures are odd in every unit of the dimensions, so that this favours none.
+    """
+    decade = log10(match.factor / way.millimetres ** POWERS[match.key])
+    return match.key.endswith(("y", "z")) and round(abs(decade), 6) == 1
 
 
 def _still_absent(keys: tuple[str, ...], found: dict[str, Match]) -> list[str]:

@@ -154,7 +154,7 @@ def _worksheets(content: bytes) -> list[Sheet]:
     sheets: list[Sheet] = []
     for sheet in load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False).worksheets:
         # The size that a sheet declares is often wrong.
-        sheet.reset_dimensions()  # type: ignore[attr-defined]
+        sheet.reset_dimensions()
         lines = islice(enumerate(sheet.iter_rows(values_only=True), 1), 2**20)
         sheets.append(Sheet(sheet.title, _rows(lines), sheet.sheet_state != "visible"))
         if sum(len(each.rows) - HEADER_ROWS for each in sheets) > MOST_ROWS:

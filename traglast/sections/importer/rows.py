@@ -148,7 +148,7 @@ class Table:
             return found
         other = namesake(draft.name)
         if other and other["shape"] != "chs":
-            return other["shape"]  # type: ignore[no-any-return]
+            return other["shape"]
         if letters := standard_family(draft.name):
             return None if letters == "HSS" else names.SHAPES[letters]
         if (key := names.name_key(family or stated)) in names.SHAPES and key != "HSS":

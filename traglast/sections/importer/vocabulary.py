@@ -29,7 +29,7 @@ _MODULI = _ELASTIC + _PLASTIC
 def _about_any_axis(stems: str, keys: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
     """Which letter is the strong axis differs from country to country, so the figures decide."""
     axes = ("", "x", "y", "z", "xx", "yy", "zz", "22", "33")
-    found = {}
+    found: dict[str, tuple[str, ...]] = {}
     for stem in stems.split():
         for axis in axes:
             order = keys if axis[:1] not in ("z", "2") else tuple(sorted(keys, key=lambda key: key[-1] != "z"))
