@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from traglast.case.design import Combinations, DeflectionLimit, DesignInput, LoadCases, Serviceability
 from traglast.case.fields import Name, Text
@@ -30,7 +30,7 @@ class Case(Model):
     kind: str
     title: Text = ""
     notes: Text = ""
-    sections: dict[Name, SectionSpec] = {}
+    sections: dict[Name, SectionSpec] = Field(default_factory=dict)
     load_cases: LoadCases | None = None
     combinations: Combinations | None = None
     serviceability: Serviceability | None = None

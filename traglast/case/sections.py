@@ -111,7 +111,7 @@ class SectionInput(Model):
     mass: Factor | None = Field(None, description="In kg/m")
     name: Text = ""
     family: Text = ""
-    sources: dict[str, Annotated[Source, KEYWORD]] = {}
+    sources: dict[str, Annotated[Source, KEYWORD]] = Field(default_factory=dict)
     reference: Text = ""
 
     def __hash__(self) -> int:
