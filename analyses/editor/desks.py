@@ -79,7 +79,7 @@ class Desk:
                 lines = lines_of(self.text, pointers)
         found = []
         for (message, pointer), place, line in zip(shown, places, lines, strict=True):
-            where = ", ".join(filter(None, [line and f"Line {line}", pointer.removeprefix("/")]))
+            where = ", ".join(filter(None, [f"Line {line}" if line else "", pointer.removeprefix("/")]))
             name, label = place or _BESIDE_THE_CASE.get(pointer) or ("", where)
             found.append({"name": name, "label": label, "line": line, "message": message})
         return found

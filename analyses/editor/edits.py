@@ -129,7 +129,7 @@ def pasted(data: Data, wide: Collection[str], target: str, text: str) -> Data:
         } | {grid.name: (len(grid.rows), 0)}
         if target in corners and not grid.obstacle:
             try:
-                _paste(data, grid, *corners[target], _lines(text))
+                _paste(data, grid, corners[target], _lines(text))
             except (CaseError, csv.Error) as error:
                 cause = error.problems[0].message if isinstance(error, CaseError) else "this is not a table"
                 raise CaseError(f"nothing was pasted: {cause}", pointer_to(*grid.path)) from None
@@ -143,7 +143,8 @@ def _lines(text: str) -> list[list[str]]:
     return [line for line in lines if any(line)]
 
 
-def _paste(data: Data, grid: Grid, top: int, left: int, lines: list[list[str]]) -> None:
+def _paste(data: Data, grid: Grid, corner: tuple[int, int], lines: list[list[str]]) -> None:
+    top, left = corner
     headed = _headings(grid, lines[0]) if len(lines) > 1 else None
     columns = headed or [(column, "") for column in grid.columns[left:]]
     keys = [row.path[-1] for row in grid.rows]

@@ -206,6 +206,7 @@ def _obstacle(table: Table, slot: Slot, rows: Any) -> str:
             return isinstance(row, list) and len(row) == len(table.blank)
         return slot.named or isinstance(row, dict)
 
-    if not isinstance(rows, dict if slot.named else list) or not all(map(fits, rows.values() if slot.named else rows)):
+    items = rows.values() if isinstance(rows, dict) else rows
+    if not isinstance(rows, dict if slot.named else list) or not all(map(fits, items)):
         return "What the case has here is not a table. Mend it in the YAML."
     return f"{len(rows):,} rows are more than the form shows. Edit them in the YAML." if len(rows) > MOST_ROWS else ""

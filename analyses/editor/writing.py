@@ -73,7 +73,7 @@ def rewritten(text: str, before: dict[str, Any], after: dict[str, Any]) -> str:
     try:
         root = yaml.compose(text, Loader=_LOADER)
         changed = _spliced(text, list(_changes(text, root, before, after, top=True)))
-        if not root.flow_style and read_case(changed) == after:
+        if isinstance(root, yaml.MappingNode) and not root.flow_style and read_case(changed) == after:
             return changed
     except (yaml.YAMLError, CaseError):
         pass

@@ -1,6 +1,5 @@
-# The mast is drawn lying down: its foot is at the left, and the wind acts downward.
 kind: beam
-title: Mast
+title: Mast, drawn lying with its foot at the left
 length: 8 m
 section: HEA 240
 material: S355

@@ -8,6 +8,7 @@ from analyses.cases.drafts import draft_of
 from analyses.cases.models import Case, Revision
 from analyses.cases.services import revise
 from analyses.editor import live
+from tests.browsers import PASSWORD
 from traglast.case.reading import read_case
 from traglast.kinds import parse
 
@@ -180,3 +181,18 @@ def test_files_are_dropped_and_a_bad_one_is_mended(browse, engineer, project, fl
     field(opened.value, "Load 1 value").fill("80 kN/m")
     saved(opened.value)
     assert sorted(Case.objects.values_list("mark", flat=True)) == ["B1", "B2", "B3"]
+
+
+def test_being_signed_out_loses_nothing(start):
+    page = start("Mast")
+    field(page, "Title").fill("Floodlight")
+    other = page.context.new_page()
+    other.goto("/")
+    press(other, "Sign out")
+    field(other, "Username").fill("engineer")
+    press(page, "Save and calculate")
+    shows(page, "You are signed out")
+    field(other, "Password").fill(PASSWORD)
+    press(other, "Sign in")
+    other.get_by_role("button", name="Sign out").wait_for()
+    assert saved(page).case.title == "Floodlight"

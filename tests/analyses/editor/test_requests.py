@@ -158,3 +158,20 @@ def test_files_in_any_encoding_become_cases_beside_a_bad_one(client, new, projec
 def test_the_picker_finds_any_spelling(client, new):
     found = client.get(reverse("editor:profiles"), {"q": "ipe-300"}).context["profiles"]
     assert found[0].name == "IPE 300"
+
+
+def test_a_mechanism_is_drawn_and_gets_no_verdict(new, ask):
+    answer = ask(new, "preview", {"/supports/1/type": "custom"})
+    assert answer["sketch"].startswith("<svg")
+    assert answer["problems"]
+    assert "outcome" not in answer
+
+
+def test_a_frame_is_offered_one_profile_for_all_members(client, new, ask):
+    text = client.get(new, {"template": "portal"}).context["desk"].text
+    url = ask(new, "size", text=text)["job"]
+    lightest = json.loads(finish(Job.objects.get()).result)["lightest"]
+    html = client.get(url).json()["html"]
+    assert f"Use {lightest}" in html
+    assert "data-lightest" not in html
+    assert ask(new, "profile", text=text, on=lightest)["form"].count(f'value="{lightest}"') == 3
