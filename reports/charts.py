@@ -168,6 +168,11 @@ def _label_peaks(
         return
     # Rounding lets the first of equal peaks win, and so an exact one before a sampled one.
     extremes = [pick(candidates, key=lambda peak: round(peak[1] / largest, 9)) for pick in (max, min)]
+    level = bool(curves) and all(map(_is_level, curves))
+    if level and not math.isclose(extremes[0][1], extremes[1][1]):
+        # The bounds of a constant force are labelled at opposite ends.
+        extremes[1] = (curves[0].x[-1], extremes[1][1])
+        local = []
     done: list[Point] = []
     for rank, (x, y) in enumerate([*extremes, *sorted(local, key=lambda peak: -abs(peak[1]))[:_MOST_LABELS]]):
         at = place(x, y)
@@ -175,7 +180,7 @@ def _label_peaks(
             continue
         sides = "n ne nw e w" if at[1] > 0 else "s se sw e w"
         text = style.value(y, unit)
-        if curves and all(map(_is_level, curves)):
+        if level:
             text = style.t("{} throughout", style.quantity(y, unit))
         elif rank < 2:
             text = style.t("{} at {} = {}", style.quantity(y, unit), style.t(position), style.quantity(x, "m"))
@@ -273,8 +278,8 @@ def plot(
     for mark in marks:
         drawing.circle(place(mark.x, mark.y), 2.3, INK)
     for index, mark in enumerate([mark for mark in marks if mark.text][:_MOST_LABELS]):
-        at = place(mark.x, mark.y)
-        drawing.label(at, style.t(mark.text), "ne se nw sw e w n s", needed=index < 6, gap=6, bold=True)
+        point = place(mark.x, mark.y)
+        drawing.label(point, style.t(mark.text), "ne se nw sw e w n s", needed=index < 6, gap=6, bold=True)
     _legend(drawing, style, curves)
     return Figure(id, style.t(title), drawing, _series(drawing, style, curves, lines, x.unit, y.unit))
 

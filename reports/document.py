@@ -18,6 +18,8 @@ from traglast.result import Step
 
 _NOTE_WIDTH, _MATH_LEFT, _MATH, _TIGHT_MATH = 126.0, 134.0, 8.8, 7.7
 _BETWEEN, _TALLEST_FIGURE = 4.5, 420.0
+# So many lines of facts stay on one sheet.
+_FACTS_KEPT = 8
 _MEANINGS = {"u": "Utilisation", "M_Ed": "Design moment", "V_Ed": "Design shear force", "N_Ed": "Design axial force"}
 
 
@@ -80,6 +82,7 @@ class Document:
 
     def facts(self, rows: Iterable[tuple[str, str]]) -> None:
         """Names, which are translated, each with a value in its final form. Empty values are left out."""
+        start = len(self.strips)
         for index, (name, value) in enumerate(row for row in rows if row[1]):
             names = wrap(self.style.t(name), 162, BODY)
             strips = text_strips(value, 2 if index else 5, indent=170)
@@ -88,6 +91,9 @@ class Document:
             for strip in strips[: min(len(names), len(strips)) - 1]:
                 strip.keep = True
             self.strips += strips
+        if len(self.strips) - start <= _FACTS_KEPT:
+            for strip in self.strips[start:-1]:
+                strip.keep = True
 
     def table(self, columns: Sequence[Column], rows: Iterable[Sequence[Cell]], bold: Collection[int] = ()) -> None:
         """`bold` holds the indices of rows to stress. Empty columns, and a table without rows, are left out."""

@@ -62,7 +62,9 @@ def sides(step: Step, style: Style) -> list[Node]:
         if not isinstance(tree, ast.Constant):
             found.append(_Notation(style, {}).node(tree))
         if step.inputs and not isinstance(tree, ast.Name):
-            numbers = {name: style.quantity(term.value, term.unit) for name, term in step.inputs.items()}
+            numbers: dict[str, str] = {
+                name: style.quantity(term.value, term.unit) for name, term in step.inputs.items()
+            }
             found.append(_Notation(style, numbers).node(tree))
     return [*found, Atom(shown, "number")]
 

@@ -174,3 +174,24 @@ def test_the_qr_code_has_its_three_finder_patterns():
 def test_certificates_load_neither_django_nor_the_signing_library():
     code = "import sys, reports; sys.exit(bool({'django', 'pyhanko', 'pypdf'} & sys.modules.keys()))"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_the_first_sheet_names_what_the_case_did_not_ask_for():
+    unasked = ("Resistance to a design code", "Shear, and local buckling", "Deflection: the case sets no limit")
+    designed = FLOOR_BEAM | {"design": {"code": "EN 1993-1-1:2005"}, "deflection_limit": "L/250"}
+    for case, named in ((FLOOR_BEAM, True), (designed, False)):
+        first = pages_of(reports.certificate(case, solve(case)))[0]
+        assert [text in first for text in unasked] == [named] * 3
+
+
+def test_an_envelope_labels_both_bounds_and_names_no_combination_for_a_zero():
+    factors = {"Heavy": 1.5, "Light": 0.5}
+    case = FLOOR_BEAM | {
+        "load_cases": {"G": "permanent"},
+        "loads": [FLOOR_BEAM["loads"][0] | {"case": "G"}, {"type": "compression", "value": "100 kN", "case": "G"}],
+        "combinations": [{"name": name, "limit_state": "service", "factors": {"G": f}} for name, f in factors.items()],
+    }
+    text = text_of(reports.certificate(case, solve(case)))
+    assert "150 kN throughout 50 kN throughout" in text
+    assert "Greatest value: Heavy. Least value: Light." in text
+    assert not text.partition("M, envelope")[2].partition("Greatest value: Heavy. ")[2].startswith("Least")

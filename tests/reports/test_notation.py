@@ -160,3 +160,10 @@ def test_wrapping_keeps_every_letter_within_the_width():
     assert max(width_of(line, 9) for line in lines) <= 100
     assert "".join("".join(lines).split()) == "".join(text.split())
     assert shortened(text, 100, 9, lines=2)[-1].endswith("…")
+
+
+def test_only_a_generated_combination_is_respelt_or_shortened():
+    name = "ULS 12: 1.35 G + 1.5 Q 2.1 [1, 3]"
+    assert GERMAN.combination(name).replace("\xa0", " ") == "ULS 12: 1,35 G + 1,5 Q 2.1 [1, 3]"
+    assert GERMAN.combination(name, short=True) == "ULS\xa012 [1, 3]"
+    assert GERMAN.combination("Lift 1.5 G", short=True) == "Lift 1.5 G"
