@@ -1,5 +1,7 @@
 from django.contrib.auth.views import LoginView, LogoutView
+from django.templatetags.static import static
 from django.urls import path
+from django.views.generic import RedirectView
 
 from analyses.pages import (
     account,
@@ -24,6 +26,7 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("sign-in/", LoginView.as_view(template_name="pages/sign_in.html"), name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("favicon.ico", RedirectView.as_view(url=static("pages/icon.svg")), name="icon"),
     path("search/", home.search, name="search"),
     path("projects/", home.projects, name="projects"),
     path("projects/new/", projects.create, name="new-project"),

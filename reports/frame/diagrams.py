@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from reports.charts import Figure
+from reports.charts import Figure, Series
 from reports.drawing import BLUE, DASHED, GREY, INK, SHADE, Drawing, Point
 from reports.frame.structure import draw_frame, draw_key, short, tag
 from reports.frame.view import Bar, View, sides_towards
@@ -18,6 +18,7 @@ FORCES = {
     "shear": ("Shear force $V$", "kN", 1),
     "axial": ("Axial force $N$, tension positive", "kN", 1),
 }
+_MOST_POINTED_AT = 150
 
 # By member, pairs of a distance from its start and a value.
 Curves = Mapping[str, Sequence[Point]]
@@ -78,7 +79,28 @@ def force_figure(view: View, style: Style, id: str, name: str, caption: str, cur
         _tag_largest(drawing, style, peaks, unit)
     else:
         _label(drawing, view, style, peaks, unit, scale)
-    return Figure(id, style.join([caption, f"[{style.unit(unit)}]"], " "), drawing)
+    return Figure(
+        id,
+        style.join([caption, f"[{style.unit(unit)}]"], " "),
+        drawing,
+        _series(drawing, view, style, curves, unit, scale),
+    )
+
+
+def _series(
+    drawing: Drawing, view: View, style: Style, curves: Sequence[Curves], unit: str, scale: float
+) -> tuple[Series, ...]:
+    """One for each member, for the values under the pointer; none where the members are too small to point at."""
+    if len(view.bars) > _MOST_POINTED_AT:
+        return ()
+    box, found = drawing.box, []
+    for each in curves:
+        for id, bar in view.bars.items():
+            places = [bar.at(x / bar.length, scale * value) for x, value in each[id]]
+            x, y = [style.convert(x, "m") for x, _ in each[id]], [style.convert(y, unit) for _, y in each[id]]
+            left, top = [round(x - box.left, 2) for x, _ in places], [round(box.top - y, 2) for _, y in places]
+            found.append(Series(id, style.unit("m"), style.unit(unit), x, y, left, top))
+    return tuple(found)
 
 
 def _corners(points: Sequence[Point], largest: float) -> Sequence[Point]:

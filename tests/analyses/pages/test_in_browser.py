@@ -89,7 +89,8 @@ def test_each_kind_of_result_shows_its_figures_and_its_working(browse, engineer,
     page.set_viewport_size({"width": 768, "height": 1024})
     page.goto(f"/cases/{revision.case_id}/")
     expect(verdict(page)).to_contain_text(f"{job.utilisation:.3f}")
-    expect(page.locator("figure svg").first).to_be_visible()
+    page.locator(".readable").first.hover()
+    expect(page.locator(".readable output").first).to_contain_text("kNm at")
     page.locator(".worked summary").first.press("Enter")
     expect(page.locator(".step").last).to_contain_text("Utilisation")
     page.get_by_text("Reactions and other tables").click()
@@ -106,7 +107,10 @@ def test_a_diagram_shows_the_value_under_the_pointer_for_the_chosen_combination(
         "material": "S235",
         "supports": [{"at": 0, "type": "fork"}, {"at": 4, "type": "fork"}],
         "load_cases": {"G": "permanent"},
-        "combinations": [{"name": "Once", "factors": {"G": 1}}, {"name": "Thrice", "factors": {"G": 3}}],
+        "combinations": [
+            {"name": name, "limit_state": "ultimate", "factors": {"G": factor}}
+            for name, factor in (("Once", 1), ("Thrice", 3))
+        ],
         "loads": [{"type": "distributed", "value": 10, "height": "top", "case": "G"}],
     }
     revision = create_case(engineer, project, draft_of(project, case))
@@ -161,11 +165,12 @@ def test_a_table_is_previewed_mapped_and_imported(browse, administrator):
     page.get_by_label("Table").set_input_files({"name": "girders.csv", "mimeType": "text/csv", "buffer": table})
     expect(page.get_by_text("Nothing can be imported")).to_be_visible()
     field(page, "tf").select_option(label="5: Blech")
-    expect(page.locator(".htmx-request")).to_have_count(0)
+    expect(page.locator("#id_column_h")).to_contain_text("Found: h [mm]")
     field(page, "Unit of tf").fill("cm")
     field(page, "Unit of tf").press("Enter")
     expect(page.get_by_role("row", name="G2").get_by_role("cell").nth(3)).to_have_text("16")
     assert not Profile.objects.filter(name="G2").exists()
+    expect(page.locator(".htmx-request")).to_have_count(0)
     press(page, "Import")
     follow(page, "G2")
     expect(page.get_by_role("img", name="Cross-section")).to_be_visible()

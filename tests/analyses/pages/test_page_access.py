@@ -94,7 +94,7 @@ def address(world, name, ids):
 
 
 def test_every_route_is_listed():
-    assert {row[0] for row in PAGES + CHANGES} | {"sign-out"} == {route.name for route in urlpatterns}
+    assert {row[0] for row in PAGES + CHANGES} | {"sign-out", "icon"} == {route.name for route in urlpatterns}
 
 
 def test_who_may_read_each_page(world):
