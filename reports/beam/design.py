@@ -1,6 +1,6 @@
 """The figures of a beam's code check that the first sheet shows."""
 
-from reports.lettering import clean, shortened
+from reports.lettering import shortened
 from reports.strips import BODY
 from reports.style import Style
 from traglast.beam.result import BeamResult
@@ -18,7 +18,7 @@ def design_values(result: BeamResult, style: Style) -> list[tuple[str, str]]:
     return [
         (
             "Resistances for the combination",
-            shortened(clean(design.combination or ""), 300, BODY)[0] if elsewhere else "",
+            shortened(style.combination(design.combination), 300, BODY)[0] if elsewhere else "",
         ),
         ("Class of the cross-section", str(design.section_class or "")),
         (

@@ -2,7 +2,6 @@
 
 from reports.charts import Axis, Curve, Figure, Mark, plot
 from reports.document import Document
-from reports.lettering import clean
 from reports.style import Style
 from traglast.beam.inelastic.records import BeamInelastic, CriticalDimension
 
@@ -66,7 +65,7 @@ def write_critical_dimension(doc: Document, block: CriticalDimension) -> None:
             longest(block, style),
             ("Over the given length", style.number(block.scale) if block.scale else ""),
             ("Method", style.word(block.method)),
-            ("Combination", clean(block.combination or "")),
+            ("Combination", style.combination(block.combination)),
         ]
     )
     doc.remark("Every position along the beam is scaled alike, and the values of the loads stay as they are.")

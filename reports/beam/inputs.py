@@ -1,5 +1,9 @@
 """A beam's inputs, as the engineer gave them."""
 
+from collections.abc import Iterable
+
+from pydantic import BaseModel
+
 from reports import marks
 from reports.beam.sketch import freedoms, height_text, sketch, stretch
 from reports.charts import Figure
@@ -72,13 +76,20 @@ def write_inputs(doc: Document, case: schema.BeamCase, result: BeamResult) -> No
     _supports(doc, case)
     doc.subheading("Loads")
     write_loads(doc, case, beam)
-    doc.remark("Heights are measured upward from the shear centre. * marks a default.")
+    heights = (load for load in case.loads if "height" in type(load).model_fields)
+    _remark(doc, "Heights are measured upward from the shear centre.", heights)
 
 
-def write_loads(doc: Document, case: schema.BeamCase, beam: Beam) -> None:
+def _remark(doc: Document, text: str, items: Iterable[BaseModel]) -> None:
+    """Explains the star if one of the items has it at its height."""
+    starred = any("height" not in item.model_fields_set for item in items)
+    doc.remark(doc.style.join(map(doc.style.t, [text, "* marks a default."][: 1 + starred]), " "))
+
+
+def write_loads(doc: Document, case: schema.BeamCase, beam: Beam, digits: int = EXACT) -> None:
     columns = [_NUMBER, Column("Load"), Column("Load case"), Column("At or from", "m", exact=True), _TO]
     columns += [Column("Value", right=True), Column("Height"), Column("Held")]
-    doc.table(columns, (_load(str(i + 1), load, beam, doc.style) for i, load in enumerate(case.loads)))
+    doc.table(columns, (_load(str(i + 1), load, beam, doc.style, digits) for i, load in enumerate(case.loads)))
 
 
 def _analyses(case: schema.BeamCase, style: Style) -> list[tuple[str, str]]:
@@ -135,14 +146,15 @@ def _supports(doc: Document, case: schema.BeamCase) -> None:
             for restraint in case.continuous_restraints
         ),
     )
-    doc.remark("The height is that of the lateral restraint. * marks a default.")
+    lateral = [support for support in case.supports if freedoms(support)["lateral"]]
+    _remark(doc, "The height is that of the lateral restraint.", (*lateral, *case.continuous_restraints))
 
 
-def _load(number: str, load: schema.AnyBeamLoad, beam: Beam, style: Style) -> tuple[Cell, ...]:
+def _load(number: str, load: schema.AnyBeamLoad, beam: Beam, style: Style, digits: int) -> tuple[Cell, ...]:
     def amount(unit: str, *values: float) -> str:
         *first, last = dict.fromkeys(values)
         return style.join(
-            [*(style.value(value, unit, EXACT) for value in first), style.quantity(last, unit, EXACT)], " … "
+            [*(style.value(value, unit, digits) for value in first), style.quantity(last, unit, digits)], " … "
         )
 
     place: tuple[Cell, Cell] = (0.0, beam.length)
@@ -157,7 +169,8 @@ def _load(number: str, load: schema.AnyBeamLoad, beam: Beam, style: Style) -> tu
     elif isinstance(load, schema.BeamEndMoments):
         value = style.t("left {}, right {}", amount("kNm", load.left), amount("kNm", load.right))
     else:
-        weights = [float(f"{q:.4g}") for w in self_weight(beam.segments, False, None) for q in (w.value, w.end_value)]
+        digits = 4
+        weights = [q for w in self_weight(beam.segments, False, None) for q in (w.value, w.end_value)]
         value, height = amount("kN/m", min(weights), max(weights)), style.word("centroid")
     return number, style.word(load.type), load.case, *place, value, height, style.t("yes") if load.held else None
 

@@ -44,9 +44,13 @@ class _Sketch:
     def __init__(self, case: schema.BeamCase, style: Style) -> None:
         self.case, self.style, self.drawing = case, style, Drawing()
         self.labels: list[tuple[Point, str, str]] = []
+        self.axial: dict[float, int] = {}  # by position, the last row of the axial forces' labels
         self.legend: set[str] = set()
         self.pieces = self._pieces()
         spans = sum(freedoms(support)["vertical"] > 0 for support in case.supports)
+        # One support holds the beam along its axis: a clamp, or else the first pin.
+        bearings = [support for support in case.supports if freedoms(support)["vertical"] == FIXED]
+        self.anchor = min(bearings, key=lambda s: (freedoms(s)["rotation"] < FIXED, s.at), default=None)
         self.size = max(3.0, min(9.0, 170 / max(spans, 1)))
         self.pen = 1.2 if len(case.loads) <= 25 else 0.5
 
@@ -117,7 +121,7 @@ class _Sketch:
         if k["rotation"] == FIXED:
             self._clamp(support.at, sliding=k["vertical"] < FIXED)
         elif k["vertical"] == FIXED:
-            marks.pin(drawing, below, size=self.size)
+            marks.pin(drawing, below, roller=support is not self.anchor, size=self.size)
         if 0 < k["vertical"] < FIXED:
             marks.spring(drawing, below, size=1.6 * self.size)
         if 0 < k["rotation"] < FIXED:
@@ -213,7 +217,8 @@ class _Sketch:
                 y = -self.depth(at) / 2
                 far, near = (self.x(at) + 34 * side, y), (self.x(at) + 6 * side, y)
                 marks.arrow(self.drawing, *((far, near) if load.value >= 0 else (near, far)), BLUE, 1.2)
-            self._label((far[0] - 12, y - 5), load, style.quantity(abs(load.value), "kN"), "s se n ne")
+            row = self.axial[at] = self.axial.get(at, -1) + 1
+            self._label((far[0] - 20, y + 4 + 10 * row), load, style.quantity(abs(load.value), "kN"), "ne n se s")
         elif isinstance(load, schema.BeamSelfWeight):
             self.legend.add("self-weight acts too")
 

@@ -5,7 +5,6 @@ from reports.beam.sketch import sketch
 from reports.charts import Curve, Figure, diagram
 from reports.document import Document
 from reports.envelopes import envelope_figures, write_envelopes
-from reports.lettering import clean
 from reports.style import Style
 from reports.tables import Column
 from traglast.beam import model
@@ -65,8 +64,9 @@ def _write_factored_loads(doc: Document, case: schema.BeamCase, name: str) -> No
     beam, combinations = prepare(case)
     factored = case.model_copy(update={"loads": tuple(map(_as_input, combined(beam, named(combinations, name)).loads))})
     doc.subheading("Factored loads")
-    doc.figure(Figure("factored", doc.style.t("Loads of the combination {}", clean(name)), sketch(factored, doc.style)))
-    write_loads(doc, factored, beam)
+    title = doc.style.t("Loads of the combination {}", doc.style.combination(name))
+    doc.figure(Figure("factored", title, sketch(factored, doc.style)))
+    write_loads(doc, factored, beam, digits=4)
 
 
 def _as_input(load: model.Load) -> schema.AnyBeamLoad:

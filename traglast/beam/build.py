@@ -23,19 +23,21 @@ HELD_BY = {
 }
 # Positions closer than this share of the length are one: 20 ft and 240 in differ in the last bit.
 SAME_PLACE = 1e-9
+# Supports are one sooner: the clamp that two would make is never meant, and costs all the digits.
+_SAME_SUPPORT = 1e-6
 # Rigid supports closer than this, in m, are more likely one position rounded in two ways than a clamp.
 _CLAMPING = 0.02
 
 
 class _Places:
-    def __init__(self, length: float) -> None:
-        self.length = length
+    def __init__(self, length: float, tolerance: float = SAME_PLACE) -> None:
+        self.length, self.tolerance = length, tolerance
         self.seen = [0.0, length]
 
     def at(self, x: float, pointer: str) -> float:
         index = bisect_left(self.seen, x)
         for near in self.seen[max(index - 1, 0) : index + 1]:
-            if abs(near - x) <= SAME_PLACE * self.length:
+            if abs(near - x) <= self.tolerance * self.length:
                 return near
         if not 0 < x < self.length:
             raise CaseError(f"{x:.10g} m is off the beam, which runs from 0 to {self.length:.10g} m", pointer)
@@ -53,7 +55,8 @@ class _Places:
 def build(case: schema.BeamCase, findings: Findings | None = None) -> Beam:
     findings = findings or Findings()
     places = _Places(case.length)
-    supports = tuple(_support(given, places, f"/supports/{i}") for i, given in enumerate(case.supports))
+    bearings = _Places(case.length, _SAME_SUPPORT)
+    supports = tuple(_support(given, bearings, places, f"/supports/{i}") for i, given in enumerate(case.supports))
     if (spans := sum(support.vertical > 0 for support in supports) - 1) > limits.SPANS:
         raise CaseError(f"{spans:,} spans exceed the limit of {limits.SPANS} spans", "/supports")
     segments = _segments(case, places)
@@ -79,12 +82,13 @@ def build(case: schema.BeamCase, findings: Findings | None = None) -> Beam:
     return beam
 
 
-def _support(given: schema.BeamSupport, places: _Places, pointer: str) -> Support:
+def _support(given: schema.BeamSupport, bearings: _Places, places: _Places, pointer: str) -> Support:
     held = HELD_BY[given.type]
     stiffness = {
         name: (FIXED if name in held else 0.0) if (own := getattr(given, name)) is None else own for name in FREEDOMS
     }
-    return Support(places.at(given.at, f"{pointer}/at"), height=given.height, **stiffness)
+    pointer += "/at"
+    return Support(places.at(bearings.at(given.at, pointer), pointer), height=given.height, **stiffness)
 
 
 def _check_distances(supports: tuple[Support, ...], findings: Findings) -> None:

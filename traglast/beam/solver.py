@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from traglast.beam.buckling import Buckling
+from traglast.beam.buckling.member import eccentric
 from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
 from traglast.beam.deflection import deflection_checks, variable_cases
@@ -40,6 +41,7 @@ def prepare(case: BeamCase, findings: Findings | None = None) -> tuple[Beam, tup
 def solve(case: BeamCase) -> BeamResult:
     findings = Findings()
     beam, combinations = prepare(case, findings)
+    _state_assumptions(case, beam, findings)
     points = envelope_points(beam) if case.combinations else None
     designs: list[tuple[float, Design]] = []
     solve_one = partial(_solve_one, case, beam, points, designs)
@@ -50,6 +52,14 @@ def solve(case: BeamCase) -> BeamResult:
     # A service combination has no code checks; beside its blocks stand the figures of the ultimate one that governs.
     design = max(designs, key=lambda found: found[0])[1] if designs else None
     return BeamResult(**{"design": design} | blocks(), **common)
+
+
+def _state_assumptions(case: BeamCase, beam: Beam, findings: Findings) -> None:
+    findings.assumptions.append("The cross-section keeps its shape, and shear deformation is neglected.")
+    if all(load.type != "self_weight" for load in case.loads):
+        findings.assumptions.append("Self-weight is not added to the given loads.")
+    if eccentric(beam):
+        findings.assumptions.append("Transverse loads act through the shear centre, so they do not twist the beam.")
 
 
 def meets_service_loads(case: BeamCase) -> bool:

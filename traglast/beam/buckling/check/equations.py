@@ -1,8 +1,8 @@
 """The differential equations of buckling, integrated step by step with Gauss's three-stage Runge-Kutta method.
 
 A step's unknowns are, for each of w and φ, the value and the slope at its start and the curvature at the three stages.
-w = v + z·φ is the movement of a very stiff continuous restraint, or else of the shear centre. The internal forces at the
-nodes and the reactions are unknowns as well, so that all boundary conditions are met in one band matrix.
+w = v + z·φ is the movement of a very stiff continuous restraint, or else of the shear centre. The internal forces at
+the nodes and the reactions are unknowns as well, so that all boundary conditions are met in one band matrix.
 """
 
 from collections.abc import Callable
