@@ -137,9 +137,11 @@ def test_elastic_joints_warn_beyond_their_range():
     assert [warning["code"] for warning in result["warnings"]] == ["cross_check"]
 
 
-def test_progress_is_reported_in_order():
+@pytest.mark.parametrize("more", [{"second_order": True}, {"design": {"code": "EN 1993-1-1:2005"}}])
+def test_progress_is_reported_in_order(more):
+    members = [member(name, section="HEB 300") for name in ("AB", "BC", "DC")]
     seen = []
     with progress.listening(lambda fraction, stage: seen.append(fraction)):
-        solve(portal(GRAVITY, second_order=True, inelastic={"method": "tangent_modulus"}))
+        solve(portal(GRAVITY, members=members, material="S235", inelastic={"method": "tangent_modulus"}, **more))
     assert len(set(seen)) > 5
     assert seen == sorted(seen)

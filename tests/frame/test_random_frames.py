@@ -32,7 +32,7 @@ def compare_buckling(block, case):
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_random_frame(seed):
+def test_random_frame(seed, either_storage):
     case = random_frame(seed) | {"second_order": True, "inelastic": {"method": "tangent_modulus"}}
     if Dense(case | {"loads": []}, parts=1).is_mechanism():
         with pytest.raises(CaseError, match="is a mechanism"):

@@ -4,7 +4,7 @@ Lanczos' method finds them. By Sylvester's law, the negative pivots of K - λ·G
 where that count exceeds what was found, the search goes on.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import scipy.sparse as sp
@@ -13,6 +13,8 @@ from scipy.sparse.linalg import splu
 
 from traglast.errors import CaseError
 from traglast.frame.model import Floats
+
+Matrix: TypeAlias = sp.csr_array | Floats
 
 _STEPS = 40
 _TOLERANCE = 1e-6
@@ -25,10 +27,12 @@ ILL_CONDITIONED = (
 class Factors:
     """A symmetric matrix, factorised without pivoting so that the signs of the pivots are those of its eigenvalues."""
 
-    def __init__(self, matrix: sp.csr_array) -> None:
+    def __init__(self, matrix: Matrix) -> None:
         self.matrix = matrix
         try:
-            self._lu = splu(matrix.T, "MMD_AT_PLUS_A", 0.0, relax=1, panel_size=1, options={"SymmetricMode": True})
+            self._lu = splu(
+                _by_columns(matrix), "MMD_AT_PLUS_A", 0.0, relax=1, panel_size=1, options={"SymmetricMode": True}
+            )
         except RuntimeError:
             self._lu = None
 
@@ -48,8 +52,16 @@ class Factors:
         return self.negative() == 0
 
 
+def _by_columns(symmetric: Matrix) -> sp.csc_array:
+    if not isinstance(symmetric, np.ndarray):
+        return symmetric.T
+    rows, columns = np.nonzero(symmetric)
+    starts = np.searchsorted(rows, np.arange(len(symmetric) + 1))
+    return sp.csc_array((symmetric[rows, columns], columns.astype(np.intc), starts.astype(np.intc)), symmetric.shape)
+
+
 class Spectrum(NamedTuple):
-    """`count` eigenvalues lie below `counted_at`, and all are among `values`. Vectors are rows with x·K·x = 1."""
+    """As many `values` lie below `counted_at` as there are negative pivots. Vectors are rows with x·K·x = 1."""
 
     values: Floats
     vectors: Floats
@@ -58,10 +70,10 @@ class Spectrum(NamedTuple):
     round_off: float
 
 
-def lowest(K: Factors, G: sp.csr_array, wanted: int, ceiling: float, tolerance: float = _TOLERANCE) -> Spectrum:
+def lowest(K: Factors, G: Matrix, wanted: int, ceiling: float, tolerance: float = _TOLERANCE) -> Spectrum:
     """Fewer than `wanted` come back only where there are no more below `ceiling`."""
     values, vectors = np.zeros(0), np.zeros((0, G.shape[0]))
-    if not ceiling or not G.nnz:
+    if not ceiling or not (G.any() if isinstance(G, np.ndarray) else G.nnz):
         return Spectrum(values, vectors, ceiling, 0, 0.0)
     random = np.random.default_rng(0)
     shift, shifted, magnitudes = 0.0, K, abs(K.matrix)
@@ -84,9 +96,7 @@ def lowest(K: Factors, G: sp.csr_array, wanted: int, ceiling: float, tolerance: 
     raise CaseError(ILL_CONDITIONED, "/members")
 
 
-def _advance(
-    K: sp.csr_array, G: sp.csr_array, found: Floats, lower: float, upper: float
-) -> tuple[float, Factors] | None:
+def _advance(K: Matrix, G: Matrix, found: Floats, lower: float, upper: float) -> tuple[float, Factors] | None:
     """A shift nearer to the lowest eigenvalue not yet found, and still below it."""
     shift = upper - 0.03 * (upper - lower)
     for _ in range(30):
@@ -98,8 +108,8 @@ def _advance(
 
 
 def _lanczos(
-    K: sp.csr_array,
-    G: sp.csr_array,
+    K: Matrix,
+    G: Matrix,
     shifted: Factors,
     shift: float,
     known: Floats,
@@ -136,7 +146,7 @@ def _lanczos(
     return shift + 1 / theta[:converged], S[:, :converged].T @ V[skip:j], upper
 
 
-def _orthogonalised(K: sp.csr_array, v: Floats, V: Floats, KV: Floats) -> tuple[Floats, Floats, float, float]:
+def _orthogonalised(K: Matrix, v: Floats, V: Floats, KV: Floats) -> tuple[Floats, Floats, float, float]:
     """v without its parts along the rows of V; K times it; its norm; and the part it had along the last row."""
     parts = KV @ v
     v = v - parts @ V

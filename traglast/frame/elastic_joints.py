@@ -8,10 +8,9 @@ from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
-import scipy.sparse as sp
 from pydantic import Field
 
-from traglast.frame.eigen import Factors, lowest
+from traglast.frame.eigen import Factors, Matrix, lowest
 from traglast.frame.elements import Mesh, whole_members
 from traglast.frame.model import Floats, Frame, Mask
 from traglast.frame.pieces import on_grid
@@ -43,8 +42,8 @@ class ElasticJoints(Record):
 
 class _Figure(NamedTuple):
     mesh: Mesh
-    K: sp.csr_array
-    G: sp.csr_array
+    K: Matrix
+    G: Matrix
 
 
 def cross_check(frame: Frame, statics: Statics, exact: float, findings: Findings) -> ElasticJoints:

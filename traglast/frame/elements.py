@@ -2,20 +2,23 @@
 
 An element's slope is its chord's rotation plus a series whose curvatures are Legendre polynomials. The first two
 terms make the cubic; the others, the bubbles, leave the ends alone. These are the element's *strains*, and the
-sparse matrix `B` gives them from the freedoms. A member stretches as a whole, however many elements it has.
+matrix `B` gives them from the freedoms. A member stretches as a whole, however many elements it has.
 """
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.polynomial import legendre
 
+from traglast.frame.eigen import Matrix
 from traglast.frame.loading import Loading
 from traglast.frame.model import Floats, Frame, Indices
 from traglast.frame.pieces import WEIGHTS, XI, Pieces
 
 BUBBLES = 4
+# Up to this many freedoms, setting up a sparse matrix costs more than the arithmetic of a full one.
+MOST_DENSE = 90
 _CUBIC = 3  # strains of an element without bubbles
 _SPARE = 2  # further bubbles, which only estimate the error
 _TERMS = _CUBIC + BUBBLES + _SPARE
@@ -39,8 +42,9 @@ class Mesh:
         self._slopes = self._legendre @ _SLOPES
         self._weights = self.cells.h[:, None] * WEIGHTS
         self._number_freedoms(bubbles)
+        self._dense = self.size <= MOST_DENSE and len(elements) <= MOST_DENSE
         self.B = self._strain_matrix(bubbles)
-        self._Bt = self.B.T.tocsr()
+        self._Bt = self.B.T if self._dense else sp.csr_array(self.B.T)
         along = np.c_[-frame.direction, frame.direction]
         self.stretch = self._matrix(self._node_freedoms[frame.ends, :2].reshape(-1, 4), along)
 
@@ -59,7 +63,7 @@ class Mesh:
         self.size = len(springs) + int(inner.sum()) + bubbles * len(self.elements)
         self.springs = np.r_[springs, np.zeros(self.size - len(springs))]
 
-    def _strain_matrix(self, bubbles: int) -> sp.csr_array:
+    def _strain_matrix(self, bubbles: int) -> Matrix:
         frame, elements, count = self.frame, self.elements, len(self.elements)
         # By element and end: two freedoms that make up the deflection, and two that add up to the rotation.
         freedoms, across = np.full((count, 2, 4), -1), np.zeros((count, 2, 2))
@@ -79,8 +83,12 @@ class Mesh:
         columns = np.repeat(np.c_[freedoms.reshape(count, 8), own], self.terms, axis=0)
         return self._matrix(columns, values.reshape(columns.shape))
 
-    def _matrix(self, columns: Indices, values: Floats) -> sp.csr_array:
+    def _matrix(self, columns: Indices, values: Floats) -> Matrix:
         kept = (columns >= 0) & (values != 0)
+        if self._dense:
+            full = np.zeros((len(columns), self.size))
+            np.add.at(full, (np.nonzero(kept)[0], columns[kept]), values[kept])
+            return full
         starts = np.r_[0, np.cumsum(np.count_nonzero(kept, axis=1))]
         return sp.csr_array((values[kept], columns[kept], starts), shape=(len(columns), self.size))
 
@@ -109,19 +117,22 @@ class Mesh:
         """By element, ∫ f·w' for each strain, the spare ones included."""
         return self._by_element(((f * self._weights)[:, None] @ self._slopes)[:, 0])
 
-    def assemble(self, blocks: Floats) -> sp.csr_array:
+    def assemble(self, blocks: Floats) -> Matrix:
         blocks = np.where(np.abs(blocks) > 1e-14 * np.abs(blocks).max((1, 2), keepdims=True), blocks, 0.0)
+        if self._dense:
+            return self._Bt @ (blocks @ self.B.reshape(len(blocks), self.terms, self.size)).reshape(self.B.shape)
         rows = np.arange(len(blocks) + 1)
         diagonal = sp.bsr_array((blocks, rows[:-1], rows)).tocsr()
         diagonal.eliminate_zeros()
         return self._Bt @ (diagonal @ self.B)
 
     @cached_property
-    def _unbent(self) -> sp.csr_array:
-        axial = sp.diags_array(self.frame.EA / self.frame.length)
-        return (self.stretch.T @ (axial @ self.stretch) + sp.diags_array(self.springs)).tocsr()
+    def _unbent(self) -> Matrix:
+        diagonal = np.diag if self._dense else partial(sp.diags_array, format="csr")
+        unbent = self.stretch.T @ (diagonal(self.frame.EA / self.frame.length) @ self.stretch) + diagonal(self.springs)
+        return unbent if self._dense else unbent.tocsr()
 
-    def stiffness(self, blocks: Floats) -> sp.csr_array:
+    def stiffness(self, blocks: Floats) -> Matrix:
         """With the members' stretching and the springs."""
         return self.assemble(blocks) + self._unbent
 
