@@ -152,4 +152,4 @@ def _orthogonalised(K: Matrix, v: Floats, V: Floats, KV: Floats) -> tuple[Floats
     v = v - parts @ V
     v -= (KV @ v) @ V
     Kv = K @ v
-    return v, Kv, float(np.sqrt(max(v @ Kv, 0.0))), float(parts[-1]) if len(parts) else 0.0
+    return v, Kv, float(np.sqrt(max(float(v @ Kv), 0.0))), float(parts[-1]) if len(parts) else 0.0
