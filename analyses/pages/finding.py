@@ -40,5 +40,5 @@ def about(request: HttpRequest, project: Project) -> dict[str, Any]:
 
 def about_revision(request: HttpRequest, revision: Revision) -> dict[str, Any]:
     case = revision.case
-    context = about(request, case.project) | {"case": case, "revision": revision}
-    return context | {"editable": "edit" in context["may"] and not case.archived}
+    context = about(request, case.project)
+    return context | {"case": case, "revision": revision, "editable": "edit" in context["may"] and not case.archived}

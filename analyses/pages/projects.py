@@ -1,5 +1,6 @@
 """A project: its register, details, members and history."""
 
+from typing import Any
 from uuid import UUID
 
 from django import forms
@@ -34,8 +35,8 @@ _DETAILS = forms.fields_for_model(
 
 
 def _default(name: str) -> forms.ChoiceField:
-    given = _DETAILS[name]
-    choices = [("", "None"), *(Project._meta.get_field(name).choices or ())]
+    given: Any = _DETAILS[name]
+    choices = [(value, label if value else "None") for value, label in given.choices]
     return forms.ChoiceField(label=given.label, help_text=given.help_text, required=False, choices=choices)
 
 

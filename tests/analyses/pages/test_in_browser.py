@@ -165,7 +165,7 @@ def test_a_table_is_previewed_mapped_and_imported(browse, administrator):
     page.get_by_label("Table").set_input_files({"name": "girders.csv", "mimeType": "text/csv", "buffer": table})
     expect(page.get_by_text("Nothing can be imported")).to_be_visible()
     field(page, "tf").select_option(label="5: Blech")
-    expect(page.locator("#id_column_h")).to_contain_text("Found: h [mm]")
+    expect(page.locator("#id_column_tf [selected]")).to_have_text("5: Blech")
     field(page, "Unit of tf").fill("cm")
     field(page, "Unit of tf").press("Enter")
     expect(page.get_by_role("row", name="G2").get_by_role("cell").nth(3)).to_have_text("16")

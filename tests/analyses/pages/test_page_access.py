@@ -139,7 +139,7 @@ class Elements(HTMLParser):
         self.found.append((tag, dict(attrs)))
 
 
-def test_what_users_type_stays_text_and_pages_are_labelled_and_need_nothing_inline(world):
+def test_typed_text_stays_text_fields_have_labels_nothing_is_inline_and_downloads_work(world):
     people, project = world.people, world.project
     User.objects.update(first_name=MARKUP)
     for person in people.values():
@@ -160,13 +160,14 @@ def test_what_users_type_stays_text_and_pages_are_labelled_and_need_nothing_inli
     urls = [address(world, name, [2 if id == 1 else id for id in ids]) for name, ids, _ in PAGES]
     urls += [sweep, f"/cases/{second.case_id}/comparison/?before=1&after=2", f"/search/?text={MARKUP}"]
     urls += [f"/profiles/?catalog={catalogs.catalog_named(f'Firm {MARKUP}').pk}"]
-    shown = 0
+    shown, downloads = 0, set()
     for url in urls:
         answer = client.get(url)
         assert answer.status_code == 200, url
         assert "script-src 'self';" in answer["Content-Security-Policy"]
         shown += answer.text.count("&lt;x-typed&gt;") > 1
         elements = Elements(answer.text).found
+        downloads |= {attrs["href"] for _, attrs in elements if attrs.get("href", "").startswith("/api/")}
         labelled = {attrs["for"] for tag, attrs in elements if tag == "label"}
         ids = [attrs["id"] for _, attrs in elements if "id" in attrs]
         assert len(ids) == len(set(ids)), url
@@ -176,6 +177,7 @@ def test_what_users_type_stays_text_and_pages_are_labelled_and_need_nothing_inli
             if tag in ("input", "select", "textarea") and attrs.get("type") != "hidden":
                 assert "aria-label" in attrs or attrs["id"] in labelled, (url, attrs)
     assert shown > 20
+    assert {client.get(url).status_code for url in downloads} == {200}
 
 
 def test_a_fragment_asked_for_after_signing_out_reloads_its_page(world):
