@@ -89,7 +89,7 @@ class Cell:
         if self.hint:
             return self.hint
         if self.slot.named:
-            return "G: 1.35; Q: 1.5"
+            return "such as G: 1.35; Q: 1.5"
         if self.slot.sort == "quantity" and self.path[-1] in ("from", "to"):
             return "start" if self.path[-1] == "from" else "end"
         if self.slot.unit:

@@ -100,8 +100,8 @@ _MATERIAL = (
     Field("material/proportional_limit", "Proportional limit", rare=True),
 )
 _ALONG = (
-    Field("hinges", "Hinges at", "2 m; 8 m", rare=True),
-    Field("probes", "Results wanted at", "2 m; 8 m", rare=True),
+    Field("hinges", "Hinges at", "such as 2 m; 8 m", rare=True),
+    Field("probes", "Results wanted at", "such as 2 m; 8 m", rare=True),
 )
 _LOAD_CASES = (
     Table(
@@ -126,7 +126,7 @@ _CODE = (
     Field("design/annex", "National annex", "Default"),
     Field("design/method", "Method", "Default"),
     Field("combinations", "Combinations", "Loads as typed", choices=STANDARD_SETS),
-    Field("deflection_limit", "Deflection limit", "L/250 or 20 mm"),
+    Field("deflection_limit", "Deflection limit", "None; such as L/250 or 20 mm"),
     Field("serviceability", "Service combination", "Default", rare=True),
     Field("design/gamma_M0", "γM0", rare=True),
     Field("design/gamma_M1", "γM1", rare=True),
@@ -176,7 +176,7 @@ _BEAM = (
         "Checks",
         (
             *_CODE,
-            Field("live_deflection_limit", "Deflection limit, imposed loads", "L/360", rare=True),
+            Field("live_deflection_limit", "Deflection limit, imposed loads", "None; such as L/360", rare=True),
             Field("pattern_loading", "Pattern loading", "Default", rare=True),
             *_INELASTIC,
             Field("plastic/law", "Plastic bending", "Not analysed", switch=True),
@@ -227,7 +227,7 @@ _CURVED = (
         {"Quantity": "quantity", "Position": "at"},
         blank={"quantity": "moment"},
     ),
-    Group("Checks", (*_CODE, Field("twist_limit", "Twist limit", "1°"), *_INELASTIC)),
+    Group("Checks", (*_CODE, Field("twist_limit", "Twist limit", "None; such as 1°"), *_INELASTIC)),
     _NOTES,
 )
 

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.template.loader import render_to_string
 
 from analyses.accounts.authentication import user_of
@@ -19,9 +19,9 @@ from analyses.editor.desks import Desk
 from analyses.editor.glance import glance_of
 from analyses.editor.starting import STARTS, text_of
 from analyses.editor.writing import editable
-from analyses.jobs.models import Job, Status
-from analyses.jobs.services import cancel, visible_jobs
-from analyses.pages.finding import find_case, find_project
+from analyses.jobs.models import Status
+from analyses.jobs.services import cancel
+from analyses.pages.finding import find_case, find_job, find_project
 from analyses.projects.access import Right, require
 from analyses.projects.models import Project
 from profiles import queries as profile_queries
@@ -86,7 +86,7 @@ def profiles(request: HttpRequest) -> HttpResponse:
 @login_required
 def job(request: HttpRequest, pk: UUID) -> HttpResponse:
     """How far the work on an unsaved case is, and then what it found. A POST cancels it."""
-    tried: Job = get_object_or_404(visible_jobs(user_of(request)), pk=pk, type__in=("solve", "size"))
+    tried = find_job(request, pk, type__in=("solve", "size"))
     if request.method == "POST":
         with suppress(Conflict):
             cancel(user_of(request), tried)

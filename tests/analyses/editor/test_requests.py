@@ -13,6 +13,7 @@ from analyses.editor import live
 from analyses.editor.starting import STARTS
 from analyses.jobs.models import Job
 from analyses.projects.services import set_member
+from profiles.services import create_catalog, save_profile
 from tests.analyses.world import approved, finish
 from traglast.case.reading import read_case
 
@@ -175,3 +176,10 @@ def test_a_frame_is_offered_one_profile_for_all_members(client, new, ask):
     assert f"Use {lightest}" in html
     assert "data-lightest" not in html
     assert ask(new, "profile", text=text, on=lightest)["form"].count(f'value="{lightest}"') == 3
+
+
+def test_a_profile_of_the_firm_is_found_and_calculated(client, new, ask, administrator):
+    catalog = create_catalog(administrator, "Welded girders")
+    save_profile(administrator, catalog, "WG 600", {"shape": "i", "h": 600, "b": 300, "tw": 10, "tf": 20})
+    assert "Welded girders" in client.get(reverse("editor:profiles"), {"q": "wg600"}).content.decode()
+    assert "verdict pass" in ask(new, "preview", {"/section": "wg600"})["outcome"]
