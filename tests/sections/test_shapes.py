@@ -131,6 +131,13 @@ def test_dimensions_that_cannot_belong_together_name_their_field(change, key):
     assert refused.value.problems[0].pointer == f"/section/{key}"
 
 
+def test_a_section_of_constants_knows_only_what_it_is_given():
+    given = section(A=53.8, Iy=8360, h=300)
+    assert (given.Iy, given.z_top, given.z_bottom, given.mass) == approx((8360e-8, 0.15, 0.15, 53.8 * 0.785))
+    with pytest.raises(CaseError, match="needs the section's It"):
+        given.need("It", "buckling")
+
+
 def test_a_taper_varies_the_dimensions_and_not_the_constants():
     start, end = (section(shape="rectangle", h=h, b=10) for h in (100, 300))
     assert between(start, end, 0.5).Iy == approx(0.01 * 0.2**3 / 12)

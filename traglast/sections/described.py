@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from math import inf
+from typing import Any
 
 from traglast.case.sections import SectionInput
 from traglast.case.units import size_of
@@ -35,8 +36,8 @@ def described(spec: SectionInput, pointer: str, name: str = "") -> Section:
             cause = f"does not belong to the shape '{shape}'" if shape else "needs a 'shape'"
             raise CaseError(f"'{key}' {cause}", f"{pointer}/{key}")
     given = {key: value for key in CONSTANTS if (value := getattr(spec, key)) is not None}
-    base = _shaped(spec, pointer) if shape else _shapeless(spec, pointer)
-    for key in _BOUND_BY_SHAPE:
+    base = _shaped(spec, pointer) if shape else None
+    for key in _BOUND_BY_SHAPE if base else ():
         if key in given and (own := getattr(base, key)) and not 1 / _SLIP < given[key] / own < _SLIP:
             raise CaseError(
                 f"{key} is {_shown(given[key], key)}, but the dimensions give {_shown(own, key)}: check its unit",
@@ -45,10 +46,11 @@ def described(spec: SectionInput, pointer: str, name: str = "") -> Section:
     sources = tuple((key, source) for key in given if (source := spec.sources.get(key, "given")) != "computed")
     if "A" in given:
         given.setdefault("mass", shapes.STEEL_DENSITY * given["A"])
-    return replace(
-        base, name=name or spec.name, family=spec.family, fabrication=spec.fabrication or base.fabrication,
-        sources=sources, reference=spec.reference, **given,
-    )  # fmt: skip
+    fields: dict[str, Any] = {
+        "name": name or spec.name, "family": spec.family, "sources": sources, "reference": spec.reference, **given,
+        "fabrication": spec.fabrication or (base and base.fabrication),
+    }  # fmt: skip
+    return replace(base, **fields) if base else Section(**_shapeless(spec, pointer), **fields)
 
 
 def in_case_units(value: float, key: str) -> float:
@@ -59,7 +61,8 @@ def _shown(value: float, key: str) -> str:
     return f"{in_case_units(value, key):.4g} {CONSTANTS.get(key, 'mm')}"
 
 
-def _shapeless(spec: SectionInput, pointer: str) -> Section:
+def _shapeless(spec: SectionInput, pointer: str) -> dict[str, Any]:
+    """The dimensions of a section that is given by its constants."""
     if not any(getattr(spec, key) for key in CONSTANTS):
         raise CaseError("a section needs a 'shape' with its dimensions, or constants such as A and Iy", pointer)
     h, Iy = spec.h, spec.Iy
@@ -78,7 +81,7 @@ def _shapeless(spec: SectionInput, pointer: str) -> Section:
         raise CaseError("Wpl_y cannot be less than Wel_y", f"{pointer}/Wpl_y")
     z_top = spec.z_top or _top_face(spec)
     size = {key: value for key in DIMENSIONS if (value := getattr(spec, key))}
-    return Section(**size, z_top=z_top, z_bottom=h - z_top if h and z_top else None)
+    return size | {"z_top": z_top, "z_bottom": h - z_top if h and z_top else None}
 
 
 def _top_face(spec: SectionInput) -> float | None:
