@@ -44,7 +44,7 @@ def critical(frame: Frame, statics: Statics, wanted: int = 1) -> Critical:
             return Critical(0.0, HELD_LOADS_BUCKLE)
         if not (statics.N_scaled < 0).any():
             return Critical(None, NO_COMPRESSION)
-        progress.report(0.4, "buckling")
+        progress.report(0.15, "buckling")
         finer = elements
         if len(spectrum.values) < wanted:
             finer = halved(finer, largest_in(finer, loaded, -statics.N_scaled) > 0)

@@ -103,7 +103,7 @@ class Designer:
         frame, bodies, highest = side.frame, FreeBodies(side.frame, side.state), 0.0
         for done, member in enumerate(self.steel):
             share = (done / len(self.steel) + (side.imperfections.towards == "left")) / 2
-            progress.report(0.5 + 0.2 * share, "member checks")
+            progress.report(0.2 + 0.6 * share, "member checks")
             id, forces, start = frame.members[member], bodies.forces(member), len(findings.checks)
             axis: Literal["y", "z"] = "y" if frame.profile_of(member).axis == "major" else "z"
             figures = check_member(bodies.as_beam(member), self.design, findings, forces, in_plane[member], axis, id)

@@ -110,7 +110,7 @@ class Inelastic:
             return limit
         lower, upper = trials[unstable - 1 : unstable + 1]
         for step in range(60):
-            progress.report(0.7 + 0.2 * min(step / 22, 1), "inelastic buckling")
+            progress.report(0.8 + 0.1 * min(step / 22, 1), "inelastic buckling")
             middle = (lower + upper) / 2
             lower, upper = (middle, upper) if self._stable(middle) else (lower, middle)
             if upper - lower <= _TOLERANCE * upper:

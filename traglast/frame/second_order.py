@@ -40,7 +40,7 @@ def equilibrium(
     initial = crookedness(cells) if crookedness else 0.0
     N, steps = loaded.carried_to(cells, first.N), _Relaxation()
     for done in range(_ROUNDS):
-        progress.report(0.5 + 0.2 * done / (done + 3), "second order")
+        progress.report(0.2 + 0.6 * done / (done + 3), "second order")
         EI = stiffness(cells, N)
         blocks = mesh.bending(EI) + mesh.geometric(N)
         K = Factors(mesh.stiffness(blocks))

@@ -130,12 +130,12 @@ def _check_inelastic(case: FrameCase, inelastic: Inelastic, required: float | No
 
 
 def _buckle(case: FrameCase, frame: Frame, statics: Statics, blocks: Blocks, findings: Findings) -> Critical:
-    progress.report(0.15, "buckling")
+    progress.report(0.1, "buckling")
     elastic = critical(frame, statics, case.buckling.modes if case.buckling.enabled else 1)
     findings.critical_factor("buckling", "Elastic buckling of the frame", elastic.factor)
     warn_of_inaccuracy(statics, elastic, findings)
     if case.buckling.enabled:
-        progress.report(0.45, "cross-check")
+        progress.report(0.18, "cross-check")
         joints = cross_check(frame, statics, elastic.factor, findings) if elastic.factor else None
         blocks["buckling"] = partial(buckling_block, frame, statics, elastic, joints)
     return elastic
