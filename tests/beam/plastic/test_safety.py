@@ -56,6 +56,18 @@ def test_no_section_is_credited_with_more_than_its_plastic_moment():
     assert "above_plastic_moment" in {notice.code for notice in result.warnings}
 
 
+def test_a_large_field_effect_is_not_blamed_on_shear():
+    result = traglast.solve(two_spans() | {"plastic": {"law": "fritsche", "field_effect": 0.22}})
+    assert [notice.code for notice in result.warnings if "plastic" in notice.code] == ["above_plastic_moment"]
+
+
+def test_of_mechanisms_that_tie_the_work_equation_takes_the_one_that_is_drawn():
+    result = traglast.solve(braced([L * i for i in range(21)], uniform(20, **{"from": L, "to": 19 * L})))
+    assert result.governing_check.utilisation > 1.001 * 1.5 / result.plastic.collapse_factor
+    places = [step.value for step in result.governing_check.steps if step.symbol.startswith("x_")]
+    assert places == approx(result.plastic.mechanism.hinges)
+
+
 def test_high_shear_lowers_the_hinge_moment():
     """Under a central load on a span of 1 m, P/4 = M_pl − (P/V_pl − 1)²·M_w."""
     verdict, checks = checks_of(braced([0, 1.0], point(0.5, 100), section=GIRDER))

@@ -1,6 +1,7 @@
 """The collapse factor against the required one, and everything that must hold for the factor to be reached."""
 
 from functools import partial
+from math import isclose
 
 from traglast.beam.buckling import BeamBuckling
 from traglast.beam.model import Compression, Segment
@@ -32,7 +33,9 @@ def warn(result: Collapse, statics: Statics, buckling: BeamBuckling | None, find
         findings.warn("buckles_before_collapse", stability.BUCKLES_FIRST, "/plastic")
     beam = result.tracer.layout.beam
     if interaction.is_known(beam):
-        if interaction.weakest(result, statics).share < 0.995:
+        weakest = interaction.weakest(result, statics)
+        # A hinge moment above the plastic moment has a warning of its own.
+        if weakest.share < 0.995 and weakest.share * weakest.M < 0.995 * weakest.resistances.M_pl:
             message = "Shear or axial force lowers the collapse load. Only a check with required_safety counts that."
             findings.warn("plastic_interaction", message, "/plastic")
     elif any(isinstance(load, Compression) for load in beam.loads):
@@ -61,7 +64,7 @@ def check(
     limit = layout.cubics(partial(_credited_moment, spec))[0]
     same = abs((limit - result.tracer.full.limit) / limit[:, :1]).max() <= 1e-10
     credited, forces = interaction.check(result if same else with_hinges(layout, limit, statics.moments), statics)
-    mechanism = plastic_block(spec, statics, credited).mechanism
+    mechanism = _mechanism(spec, statics, result, credited)
     if mechanism is None or not (collapse := credited.factor):
         findings.checks.append(decided(_SAFETY, False, "The held loads alone bring the beam to collapse."))
         return
@@ -86,6 +89,15 @@ def check(
 def _credited_moment(spec: PlasticInput, segment: Segment, section: Section) -> tuple[float]:
     M_F = laws.constants(spec, segment, section).M_F
     return (min(M_F, section.Wpl_y * segment.material.need("fy", "plastic bending")) if section.Wpl_y else M_F,)
+
+
+def _mechanism(spec: PlasticInput, statics: Statics, drawn: Collapse, credited: Collapse) -> PlasticMechanism | None:
+    """Of mechanisms that tie, the one on the certificate, so that the work equation matches the drawing."""
+    if credited is not drawn and credited.factor:
+        same = plastic_block(spec, statics, credited._replace(proof=drawn.proof)).mechanism
+        if same and isclose(same.internal_work - same.held_work, credited.factor * same.load_work, rel_tol=1e-6):
+            return same
+    return plastic_block(spec, statics, credited).mechanism
 
 
 def _collapse(layout: Layout, limit: Array, statics: Statics) -> float | None:
