@@ -35,7 +35,7 @@ def critical_values(buckling: BeamBuckling, style: Style) -> list[tuple[str, str
         name = "Critical moment with the axial force" if buckling.critical_compression else "Elastic critical moment"
         rows.append((name, style.t("{} at {} = {}", moment, style.t("$x$"), style.quantity(at, "m"))))
     if buckling.critical_compression:
-        rows.append(("Elastic critical force", style.equation("N_cr", buckling.critical_compression, "kN")))
+        rows.append(("Compression at buckling", style.equation("N_cr", buckling.critical_compression, "kN")))
     if buckling.in_plane_load_factor is not None:
         rows.append(("Critical factor in the plane", style.equation("alpha_cr_ip", buckling.in_plane_load_factor)))
     return rows
@@ -111,16 +111,16 @@ def _write_accuracy(doc: Document, buckling: BeamBuckling) -> None:
                 "agrees" if check.agrees else "DOES NOT AGREE",
             )
 
-    if buckling.load_factor:
-        row("Finite elements", buckling.load_factor)
+    def found(method: str, factor: float | None) -> None:
+        row(method, factor, finding="nothing can buckle" if factor is None else "")
+
+    found("Finite elements", buckling.load_factor)
     compared(buckling.cross_check)
     if buckling.hand_formula:
         row("Hand formula", buckling.hand_formula.load_factor, buckling.hand_formula.deviation, "for comparison")
-    if buckling.in_plane_load_factor:
-        row("Finite elements, in the plane", buckling.in_plane_load_factor)
+    if buckling.in_plane_cross_check:
+        found("Finite elements, in the plane", buckling.in_plane_load_factor)
     compared(buckling.in_plane_cross_check)
-    if not rows:
-        return
     doc.subheading("Error estimate and cross-check")
     if buckling.error_estimate is not None:
         text = "Elements: {}, of degree {}. The estimated relative error of $alpha_cr$ is {}."

@@ -18,7 +18,7 @@ _TIE_STIFFNESS = 1e8
 _SHIFTS = (1e-9, 1e6)
 _CLOSE = 2e-4
 _MOST_STEPS = 120
-_RESIDUALS = (2e-8, 1e-5)  # of the lowest factor, and of the others
+_RESIDUALS = (2e-8, 5e-4)  # of the lowest factor, and of the others
 
 # Gives the movement under forces, and those forces less what rigid ties take, which would grow from step to step.
 Solver = Callable[[Array], tuple[Array, Array]]

@@ -145,8 +145,8 @@ def _factor_at(work: Working, state: Critical, fibre: Fibre, symbol: str, limit:
         return work.derive(f"sigma_{tag}_{part}", formula, "N/mm2", note=note)
 
     on_held, on_scaled, note = _NOTES[tag]
-    if fibre.held and stress("held", 0.0, on_held) >= work[limit]:
+    if fibre.held and stress("0", 0.0, on_held) >= work[limit]:
         return work.state(symbol, 0.0, note="The held loads alone cause this stress")
     stress("1", 1.0, on_scaled)
-    reserve = f"({limit} - sigma_{tag}_held)" if fibre.held else limit
+    reserve = f"({limit} - sigma_{tag}_0)" if fibre.held else limit
     return work.derive(symbol, f"{reserve} / sigma_{tag}_1", note=note)

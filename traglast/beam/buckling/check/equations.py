@@ -12,7 +12,19 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack
 
-from traglast.beam.buckling.member import BED, COMPRESSION, EIW, LEVEL, MOMENT, RAISED, SAME_LEVEL, SHEAR, SLOPE, Member
+from traglast.beam.buckling.member import (
+    BED,
+    COMPRESSION,
+    EIW,
+    EIZ,
+    LEVEL,
+    MOMENT,
+    RAISED,
+    SAME_LEVEL,
+    SHEAR,
+    SLOPE,
+    Member,
+)
 from traglast.beam.buckling.ties import drop_repeats
 from traglast.beam.polynomials import Array, Indices
 from traglast.beam.statics import SCALED
@@ -56,9 +68,8 @@ class Equations:
         self.lines = member.lines[grid.piece] if member.lines.size else np.zeros((len(t), 1, 4))
         self.levels = self.lines[..., LEVEL, None] + self.lines[..., SLOPE, None] * (t * lengths[:, None])[:, None]
         self.free = np.stack([self.lines[:, 0, BED], member.bedding[grid.piece]], 1) < inf
-        stiff = (self.lines[:, 0, BED] * self.h**2 + self.lines[:, 0, SHEAR]) * self.h**2 > _STIFF * self.values[
-            0, :, 1
-        ]
+        support = (self.lines[:, 0, BED] * self.h**2 + self.lines[:, 0, SHEAR]) * self.h**2
+        stiff = support > _STIFF * self.values[EIZ, :, 1]
         self.axis, self.tilt = self.levels[:, 0] * stiff[:, None], self.lines[:, 0, SLOPE] * stiff
         self.energy = self._energy()
         strains = _STAGES * self.h[:, None, None, None] ** -_DERIVATIVE[:, None]
