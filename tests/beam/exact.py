@@ -121,6 +121,10 @@ CASES = {
         span(L, pressed(1, to=2), section=FLAT, continuous_restraints=_SIDEWAYS),
         C / IP2,
     ),
+    "torsional, in the shortest waves": lambda: (
+        span(L, pressed(1), section=FLAT, continuous_restraints=[{"lateral": "fixed", "twist": 2e4}]),
+        C / IP2,
+    ),
     "flexural-torsional": lambda: (span(L, pressed(1), section=CONSTANTS | {"zs": 70}), _flexural_torsional(0.07)),
     "moment on a held axial force": lambda: (
         span(L, bent(1), pressed(200, held=True)),

@@ -135,7 +135,7 @@ def segment_of(
         raise CaseError("a tapered segment needs the dimensions of one shape at both ends", f"{pointer}/end_section")
     product_standard = case.design is not None and case.design.annex == "UK"
     thickness = max(section.thickness, (last or section).thickness)
-    material = resolve_material(case.material, thickness, "/material", product_standard)
+    material = resolve_material(case.material, thickness, "/material", product_standard, shape=section.shape)
     return Segment(start, end, section, material, last, f"{pointer}/section")
 
 

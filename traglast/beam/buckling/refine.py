@@ -7,7 +7,7 @@ import numpy as np
 
 from traglast.beam.buckling.eigen import Indefinite, Spectrum, spectrum
 from traglast.beam.buckling.elements import Mask, System, assemble, too_coarse
-from traglast.beam.buckling.member import COMPRESSION, RAISED, ZJ, Member
+from traglast.beam.buckling.member import COMPRESSION, EIW, RAISED, ZJ, Member
 from traglast.beam.buckling.mesh import Mesh, first_mesh
 from traglast.beam.polynomials import Array, nonzero
 from traglast.beam.statics import HELD, SCALED
@@ -69,6 +69,8 @@ def _refined(member: Member, count: int, reverse: bool, tolerance: float) -> Sol
             marked, unresolved = marked | hidden, nonzero(hidden)
         if not nonzero(marked) or attempt == _MOST_PASSES - 1 or len(mesh.h) + marked.sum() > most:
             break
+        if unresolved and attempt > 0:
+            mesh, marked = _with_probe(member, mesh, hidden, marked)
         # Slow convergence means a layer or a corner at an element's end.
         mesh = mesh.split(marked, (0.5,) if attempt < 2 or marked.sum() > 8 else (0.12, 0.5, 0.88))
     return _solution(system, mesh, found, errors, unresolved)
@@ -113,6 +115,15 @@ def _marked(errors: Array, factors: list[float], tolerance: float) -> Mask:
 
 def _hidden(system: System, mesh: Mesh, factors: list[float], tolerance: float) -> Mask:
     return too_coarse(system, mesh, factors[0] * (1 - tolerance / 4) if factors[0] > 0 else -_FAR * factors[0])
+
+
+def _with_probe(member: Member, mesh: Mesh, hidden: Mask, marked: Mask) -> tuple[Mesh, Mask]:
+    """Without warping stiffness the shortest waves may be the worst, and one very short element can show them."""
+    lengths = np.where(hidden & (member.table[mesh.piece, EIW, 0] == 0), mesh.h, np.inf)
+    if hidden.sum() <= 2 or lengths.min() == np.inf:
+        return mesh, marked
+    shortest = int(lengths.argmin())
+    return mesh.split(np.arange(len(lengths)) == shortest, (0.05,)), np.insert(marked, shortest, True)
 
 
 def _solution(system: System, mesh: Mesh, found: Spectrum, errors: Array, unresolved: bool) -> Solution:
