@@ -51,6 +51,8 @@ def _figures(result: dict[str, Any]) -> Iterator[str]:
         for key in path.split("."):
             value = value and value.get(key)
         if value is not None:
+            if "cross_check" in path and result["kind"] == "frame":
+                label = "  Palotás's approximation"
             yield f"{label:<28}{value:>12.{1 if 'error' in path else 5}g} {unit}".rstrip()
 
 

@@ -62,6 +62,7 @@ class StandingSerializer(serializers.Serializer):
     stands = serializers.BooleanField()
     message = serializers.CharField()
     status = serializers.ChoiceField(RevisionStatus.choices)
+    verdict = serializers.CharField(help_text="Of the approved result; empty if none was approved")
     firm = serializers.CharField()
     project_number = serializers.CharField()
     mark = serializers.CharField()

@@ -26,6 +26,7 @@ class Standing:
     stands: bool
     message: str
     status: str
+    verdict: str
     firm: str
     project_number: str
     mark: str
@@ -45,9 +46,12 @@ def _standing(revision: Revision) -> Standing:
     case = revision.case
     issued = Certificate.objects.filter(revision=revision).defer("pdf").first()
     approval = revision.sign_offs.filter(status=RevisionStatus.APPROVED).first()
+    verdict = revision.jobs.values_list("verdict", flat=True).get(pk=approval.job_id) if approval else ""
     successor = None
     if revision.status == RevisionStatus.APPROVED:
         message = "This revision is approved and stands."
+        if verdict != "pass":
+            message += f" Its verdict is '{verdict}': read the reason for the approval on the certificate."
         if case.newest > revision.number:
             message += " A later revision is in progress and has not been approved."
         if case.archived:
@@ -61,6 +65,7 @@ def _standing(revision: Revision) -> Standing:
         stands=revision.status == RevisionStatus.APPROVED,
         message=message,
         status=revision.status,
+        verdict=verdict,
         firm=letterhead().name,
         project_number=case.project.number,
         mark=case.mark,

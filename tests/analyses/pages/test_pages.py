@@ -116,6 +116,14 @@ def test_the_public_page_warns_of_a_superseded_revision(engineer, checker, proje
     assert project.name not in page
 
 
+def test_the_public_page_does_not_show_an_approved_failure_as_a_pass(engineer, checker, project):
+    revision = create_case(engineer, project, draft_of(project, world.HEAVIER), "B2", [])
+    world.approved(revision, checker, "Propped until the slab has set")
+    page = text(Client().get(f"/standing/{revision.code}/"))
+    assert "Its verdict is" in page
+    assert "banner pass" not in page
+
+
 def test_a_file_that_is_no_pdf_is_not_valid(pages):
     assert "Unreadable" in text(pages.post("/verify/", {"file": SimpleUploadedFile("a.pdf", b"plain text")}))
 
