@@ -194,8 +194,8 @@ def _signs(style: Style) -> Drawing:
     marks.arrow(drawing, (340, 0), (382, 0), BLUE)
     marks.couple(drawing, (390, 18), True, BLUE, 15)
     texts = {"$x$": (55, -2), "$w$": (25, -24), "$F$, $q$": (155, 24), "$V$": (193, -22), "$M$": (206, 19)}
-    for text, at in (texts | {"$N$": (239, -3), "$v$": (358, 4), "$phi$": (410, 24)}).items():
-        drawing.text(*at, style.t(text), size=8)
+    for text, (across, up) in (texts | {"$N$": (239, -3), "$v$": (358, 4), "$phi$": (410, 24)}).items():
+        drawing.text(across, up, style.t(text), size=8)
     drawing.text(150, -36, style.t("sagging and compression are positive"), "middle", 7, colour=GREY)
     drawing.text(
         364, -36, style.t("a point $z$ above the shear centre moves $v$ + $z$·$phi$"), "middle", 7, colour=GREY

@@ -29,9 +29,9 @@ def stretch(item: schema.Stretch, length: float) -> tuple[float, float]:
 
 
 def height_text(height: float | str | None, style: Style) -> Said:
-    if isinstance(height, str) or not height:
-        return style.word(height or "shear_centre")
-    return style.quantity(1e3 * height, "mm")
+    if isinstance(height, str):
+        return style.word(height)
+    return style.quantity(1e3 * height, "mm") if height else style.word("shear_centre")
 
 
 def sketch(case: schema.BeamCase, style: Style) -> Drawing:
@@ -66,9 +66,9 @@ class _Sketch:
             marks.hinge(self.drawing, (self.x(at), -self.depth(at) / 2), 3.4)
             self.legend.add("hinge")
         left_out = self._loads()
-        for index, (at, text, sides) in enumerate(self.labels):
+        for index, (point, text, sides) in enumerate(self.labels):
             needed = len(self.labels) <= 12 or index < 2
-            if index >= _MOST_LABELS or not self.drawing.label(at, text, sides, needed=needed, colour=BLUE):
+            if index >= _MOST_LABELS or not self.drawing.label(point, text, sides, needed=needed, colour=BLUE):
                 self.legend.add("not every load is labelled")
         self._dimensions()
         self._key(left_out)
@@ -99,9 +99,9 @@ class _Sketch:
         """Start, end and the drawn depth at both."""
         case = self.case
         given = [(*stretch(s, case.length), s.section, s.end_section or s.section) for s in case.segments]
+        whole = [(0.0, case.length, case.section, case.section)]
         found = [
-            (start, end, self._section(first).h, self._section(last).h)
-            for start, end, first, last in given or [(0.0, case.length, case.section, case.section)]
+            (start, end, self._section(first).h, self._section(last).h) for start, end, first, last in given or whole
         ]
         depths = {h for piece in found for h in piece[2:] if h}
         self.deepest = max(depths, default=0.4)

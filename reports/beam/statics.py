@@ -70,7 +70,7 @@ def _write_factored_loads(doc: Document, case: schema.BeamCase, name: str) -> No
 
 
 def _as_input(load: model.Load) -> schema.AnyBeamLoad:
-    fields = load._asdict() | ({"height": load.height or "shear_centre"} if hasattr(load, "height") else {})
+    fields = load._asdict()
     if isinstance(load, model.PointLoad):
         return schema.BeamPointLoad.model_construct(type="point", **fields)
     if isinstance(load, model.LineLoad):

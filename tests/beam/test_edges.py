@@ -116,6 +116,15 @@ def test_an_approximate_model_is_warned_of(segments, expected):
     assert codes(span(L, bent(), segments=segments)) == expected
 
 
+def test_a_hollow_section_gets_the_yield_strength_of_its_shape():
+    box = {"shape": "rhs", "h": 200, "b": 100, "t": 6}
+    stresses = [
+        traglast.solve(span(1, bent(), section=section, material="A500 B", inelastic=SAFETY)).inelastic.stress
+        for section in (box, {"shape": "chs", "d": 200, "t": 6})
+    ]
+    assert stresses == approx([46 * 6.894757, 42 * 6.894757], rel=1e-3)
+
+
 def test_a_load_on_a_channel_is_said_to_pass_through_the_shear_centre():
     result = traglast.solve(span(L, uniform(1), section=WELDED | {"shape": "channel", "b": 100}))
     assert any("through the shear centre" in assumption for assumption in result.assumptions)

@@ -97,11 +97,6 @@ def shapes(degree: int) -> Shapes:
     points, weights = legendre.leggauss(degree + 2)
     inside = (np.vander(points, count, increasing=True) @ powers[:3]).transpose(1, 0, 2)
     ends = np.zeros((2, 2, count))
-    ends[0, :, :2], ends[1, :, :4] = np.eye(2), [[1, 1, 1 / 2, -1 / 6], [0, 1, 1, 0]]
-    return Shapes(
-        (points + 1) / 2,
-        weights / 2,
-        np.kron(np.eye(2), inside),
-        np.kron(np.eye(2), ends),
-        powers.swapaxes(1, 2).copy(),
-    )
+    ends[0, :, :2], ends[1, :, :4] = np.eye(2), np.array([[1, 1, 1 / 2, -1 / 6], [0, 1, 1, 0]])
+    strains, states = (np.kron(np.eye(2), part).astype(np.float64) for part in (inside, ends))
+    return Shapes((points + 1) / 2, weights / 2, strains, states, powers.swapaxes(1, 2).copy())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, cached_property
-from math import exp, inf, log
+from math import copysign, exp, inf, log
 from typing import NamedTuple
 
 from traglast.beam.buckling.factors import lowest_solution
@@ -60,7 +60,7 @@ def scale_at_one(ratio: Callable[[float], float]) -> float | None:
     near, step = 0.0, 0.35 if gap(0.0) >= 0 else -0.35
     while (gap(near + step) >= 0) == (gap(near) >= 0):
         near += step
-        if abs(near) > log(FURTHEST):
+        if (left := log(FURTHEST) - abs(near)) < 1e-9:
             return None
-        step *= 1.0 if abs(near) < 1 else 1.3
+        step = copysign(min(abs(step) * (1.0 if abs(near) < 1 else 1.3), left), step)
     return exp(brentq(gap, near, near + step, xtol=1e-7) - 2e-7)

@@ -10,6 +10,7 @@ from math import inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg import lapack
 
 from traglast.beam.buckling.member import (
@@ -180,7 +181,7 @@ class Equations:
         energy: Array = abs(np.einsum("si,sij,sj->s", part, self.stiffness, part))
         return energy
 
-    def wavy(self, factor: float) -> Array:
+    def wavy(self, factor: float) -> NDArray[np.bool_]:
         """For each step, whether its coefficients at this factor admit a sine wave too short for it."""
         form = self.energy[0] + self.energy[1] + factor * self.energy[2]
         k = 2.5 * np.array([1, 1.4, 2, 3, 5, 10, 30, 100, 1000]) / self.h[:, None, None]
@@ -192,7 +193,7 @@ class Equations:
         )
         sways, twists = self.free.T[..., None, None]
         coupled = sways & twists & (both * both > sway * twist * (1 + 1e-12))
-        found: Array = (coupled | (sways & (sway < 0)) | (twists & (twist < 0))).any((1, 2))
+        found: NDArray[np.bool_] = (coupled | (sways & (sway < 0)) | (twists & (twist < 0))).any((1, 2))
         return found
 
 
