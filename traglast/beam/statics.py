@@ -29,9 +29,6 @@ for _f, _m in np.ndindex(_BEND.shape[:2]):
     _BEND[_f, _m, _f + _m + 2] = -1 / ((_f + _m + 1) * (_f + _m + 2))
 # _ENDS[f, m, (deflection, slope)]: the same at t = 1.
 _ENDS = np.stack([_BEND.sum(2), _BEND @ np.arange(_BEND.shape[2])], 2)
-# Where LAPACK's band storage keeps a joint's rows.
-_ROW, _COLUMN = np.indices((4, 4))
-_BEFORE, _AFTER = 12 + _ROW - _COLUMN, 8 + _ROW - _COLUMN
 _IDENTITY = np.eye(4)
 _OWN_STATE = np.eye(2, 10, 4)
 _POWERS, _TWICE_INTEGRATED = np.arange(4.0), np.array([-1 / 2, -1 / 6])
@@ -221,7 +218,9 @@ def _solved(rows: Array) -> Array:
     rows[-1, :2] = rows[-1, 2:]
     rows[-1, 2:] = rows[0, :2] = 0.0
     band = np.zeros((count, 4, 16))
-    band[:, _COLUMN, _BEFORE], band[:, _COLUMN, _AFTER] = rows[1:, :, :4], rows[:-1, :, 4:8]
+    # Each column of the matrix holds the rows of two joints, one place higher than the column before.
+    skewed = band.reshape(count, 64)[:, 4:].reshape(count, 4, 15)
+    skewed[..., 4:8], skewed[..., 8:12] = rows[:-1, :, 4:8].swapaxes(1, 2), rows[1:, :, :4].swapaxes(1, 2)
     right = rows[..., 8:].reshape(-1, 2)[2:-2]
     _, _, states, singular = lapack.dgbsv(5, 5, band.reshape(-1, 16).T, right, overwrite_ab=True)
     if singular:

@@ -64,7 +64,8 @@ def _free_movements(system: System) -> tuple[Array, Array]:
     node, rows, compliance = system.ties
     springs, total, tied = compliance.nonzero()[0], count * size, len(node)
     spread = np.zeros((tied, total + 2 * size))
-    spread[np.arange(tied)[:, None], (node * size)[:, None] + np.arange(2 * size)] = rows
+    for tie, start in enumerate((node * size).tolist()):
+        spread[tie, start : start + 2 * size] = rows[tie]
     matrix = np.zeros((total + len(springs),) * 2, order="F")
     matrix[:total, :tied] = spread[:, size:-size].T
     if len(springs):

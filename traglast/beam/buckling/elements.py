@@ -41,7 +41,7 @@ def assemble(member: Member, mesh: Mesh) -> System:
     values = member.at(mesh.piece, t)
     form = _form(values)
     rigid = np.zeros((len(t), 2), bool)
-    if member.lines.size or nonzero(member.bedding):
+    if restrained := member.lines.size or nonzero(member.bedding):
         form = _restrain(form, member, mesh, t, rigid)
     weights = basis.weights[:, None, None] * mesh.h[:, None, None, None] ** _POWER_OF_H
     blocks, flat = np.empty((3, len(t), 2 * size, 2 * size)), basis.strains.reshape(-1, 2 * size)
@@ -50,15 +50,16 @@ def assemble(member: Member, mesh: Mesh) -> System:
         stresses = (form[:, some] * weights[some]) @ basis.strains
         blocks[:, some] = flat.T @ stresses.reshape(3, -1, *flat.shape)
     if nonzero(member.raised):
-        first_on_piece, tip = mesh.start == 0, basis.ends[1, 2]
-        blocks[1:, first_on_piece, size, size] -= member.raised[:, :-1]
-        blocks[1:, -1] -= member.raised[:, -1, None, None] * (tip[:, None] * tip)
+        blocks[1:, :, size, size] -= member.raised.take(mesh.piece, 1) * (mesh.start == 0)
+    if any(member.raised[:, -1].tolist()):
+        blocks[1:, -1] -= member.raised[:, -1, None, None] * np.outer(basis.ends[1, 2], basis.ends[1, 2])
     unit = _units(blocks[0], values[..., 0], mesh, member.longest_bay())
-    if nonzero(rigid):
+    if restrained:
         unit[np.repeat(rigid, size, 1)] = 0.0
     blocks *= unit[:, :, None] * unit[:, None]
     stiffness = blocks[0] + blocks[1]
-    stiffness.reshape(len(t), -1)[:, :: 2 * size + 1] += unit == 0
+    if restrained:
+        stiffness.reshape(len(t), -1)[:, :: 2 * size + 1] += unit == 0
     return System(
         stiffness, -blocks[2], float(abs(blocks[2]).max()), ties(member, mesh, unit, rigid), unit, form, rigid
     )
@@ -115,12 +116,12 @@ def _restrain(form: Array, member: Member, mesh: Mesh, t: Array, rigid: Mask) ->
 def _units(elastic: Array, values: Array, mesh: Mesh, bay: float) -> Array:
     """Each unknown stores about unit energy: in its element, or for a rigid movement in a bay."""
     diagonal, size = elastic.diagonal(axis1=1, axis2=2).copy(), mesh.degree + 1
-    EIz, GIt, EIw, h2 = values[EIZ], values[GIT], values[EIW], mesh.h**2
+    EIz, GIt, EIw, h2 = values[EIZ], values[GIT], values[EIW], mesh.h * mesh.h
     diagonal[:, 0] += EIz / bay**3
-    diagonal[:, 1] += EIz / bay / h2
+    diagonal[:, 1] += EIz / (bay * h2)
     diagonal[:, size] += GIt / bay + EIw / bay**3
     diagonal[:, size + 1] += np.sqrt(GIt * EIw) / h2
-    return diagonal**-0.5
+    return 1 / np.sqrt(diagonal)
 
 
 def too_coarse(system: System, mesh: Mesh, factor: float) -> Mask:

@@ -31,12 +31,13 @@ def ties(member: Member, mesh: Mesh, unit: Array, rigid: NDArray[np.bool_]) -> T
         rows = rows @ _from_restraint_line(member, mesh)
     if nonzero(rigid):
         drop_repeats(rows, stiffness, rigid)
-    states = np.zeros((count + 2, 2, 4, unit.shape[1]))
-    states[1:-1] = shapes(mesh.degree).ends * (mesh.h[:, None, None] ** _IS_SLOPE * unit[:, None])[:, None]
-    node, slot = stiffness.nonzero()
-    whole = np.concatenate([rows[..., :4] @ states[:-1, 1], rows[..., 4:] @ states[1:, 0]], 2)[node, slot]
+    size, ends = unit.shape[1], shapes(mesh.degree).ends
+    states, scales = np.zeros((count + 1, 8, 2 * size)), mesh.h[:, None, None] ** _IS_SLOPE * unit[:, None]
+    states[1:, :4, :size], states[:-1, 4:, size:] = ends[1] * scales, ends[0] * scales
+    used = stiffness.ravel().nonzero()[0]
+    whole = (rows @ states).reshape(-1, 2 * size).take(used, 0)
     squares = (whole * whole).sum(1)
-    return Ties(node, whole / np.sqrt(squares)[:, None], 1 / (stiffness[node, slot] * squares))
+    return Ties(used // 8, whole / np.sqrt(squares)[:, None], 1 / (stiffness.take(used) * squares))
 
 
 def _conditions(member: Member, mesh: Mesh) -> tuple[Array, Array]:

@@ -48,8 +48,9 @@ class Span:
     def factor(self, heights: bool = True) -> float | None:
         """None if the curves do not become similar. Without `heights`, the loads act at the shear centre."""
         (torques, twist), factor = self.first_round, 0.0
+        lever = self.raised if heights else 0.0
         for _ in range(_MOST_ROUNDS):
-            bending, raised = self.bending * twist, self.raised * twist if heights else 0 * twist
+            bending, raised = self.bending * twist, lever * twist
             # The work of the torques that caused this twist equals that of the torques which it causes.
             a, b, work = float(bending.dot(twist)), float(raised.dot(twist)), float(torques.dot(twist))
             if not (a > 0 and work > 0 and (root := b + sqrt(b * b + 4 * a * work)) > 0):
