@@ -62,8 +62,9 @@ def first_sheet(case: Case, result: Result, report: Report, heading: Heading, bo
     # Beside a collapse factor, the elastic moments would mislead.
     main = _PLASTIC_FIGURES if any(figure.id in _PLASTIC_FIGURES for figure in body.figures) else _MAIN_FIGURES
     for figure in (figure for figure in body.figures if figure.id in main):
-        if height_of(page.strips) + figure.drawing.box.height + 45 <= text_height(style):
-            page.drawing(figure.drawing)
+        room = text_height(style) - height_of(page.strips) - 40
+        if room >= 0.85 * figure.drawing.box.height:
+            page.drawing(figure.drawing, room)
             page.remark(figure.caption)
     return page.strips
 

@@ -44,7 +44,7 @@ def framed(
         _cell(number, Box(_NARROW, -_ROW, WIDTH, 0), style.t("Sheet"), count)
         sheet = Sheet(size, watermark=style.t("DRAFT") if heading.draft else "")
         sheet.logo = (logo, logo_box) if logo_box else None
-        sheet.layers = [(left, height - _MARGIN, block.shapes + number.shapes)]
+        sheet.layers = [(left, height - _MARGIN, number.shapes + block.shapes)]
         for placed in page:
             strip, y = placed.strip, top - placed.top
             sheet.layers.append((left, y, strip.shapes))
