@@ -1,6 +1,6 @@
 """The chapter of checks: a table of all of them, then each as a hand calculation."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from reports.document import Document
 from reports.drawing import AMBER, GREEN, GREY, RED, TINT, WIDTH, Box
@@ -14,6 +14,7 @@ VERDICTS = {"pass": "PASS", "fail": "FAIL", "unchecked": "NOT CHECKED"}
 COLOURS = {"pass": GREEN, "fail": RED, "unchecked": AMBER}
 # Beyond this many checks, only the most critical of each sort is worked; the attached result has them all.
 MOST_WORKED = 30
+_MOST_LISTED = 200
 _AISC_NAMES = {"d": "h", "I_x": "I_y", "I_y": "I_z", "J": "I_t", "C_w": "I_w", "S_x": "W_el_y", "Z_x": "W_pl_y"}
 
 
@@ -54,7 +55,9 @@ def write_checks(doc: Document, result: Result) -> None:
         return
     doc.heading("Checks")
     if len(result.checks) > 1:
-        check_table(doc, result.checks if doc.full else by_urgency(result.checks)[:MOST_WORKED], result)
+        check_table(doc, listed := _listed(result.checks, doc.full), result)
+        if len(listed) < len(result.checks):
+            doc.remark(doc.style.t("The {} most critical of {} checks.", len(listed), len(result.checks)))
     if any(check.clause.startswith("AISC") for check in result.checks):
         names = (f"{symbol(theirs)} = {symbol(ours)}" for theirs, ours in _AISC_NAMES.items())
         doc.remark(
@@ -64,8 +67,28 @@ def write_checks(doc: Document, result: Result) -> None:
     if len(worked) < len(result.checks):
         text = "Worked below: {} of {} checks, the most critical. The attached result holds the working of all."
         doc.remark(doc.style.t(text, len(worked), len(result.checks)))
-    for check in worked:
+    for check in _merged(worked):
         _write_check(doc, check)
+
+
+def _listed(checks: Sequence[Check], full: bool) -> Sequence[Check]:
+    """A full certificate lists every check that does not pass, however many there are."""
+    if not full:
+        return by_urgency(checks)[:MOST_WORKED]
+    if len(checks) <= _MOST_LISTED:
+        return checks
+    return by_urgency(checks)[: max(_MOST_LISTED, sum(check.status != "pass" for check in checks))]
+
+
+def _merged(checks: Sequence[Check]) -> Iterator[Check]:
+    """Checks that have no working and differ only in their member stand once, with all those members."""
+    alike: dict[object, list[Check]] = {}
+    for index, check in enumerate(checks):
+        key = index if check.steps or not check.member else check.model_dump_json(exclude={"member"})
+        alike.setdefault(key, []).append(check)
+    for first, *others in alike.values():
+        members = ", ".join(str(check.member) for check in (first, *others))
+        yield first.model_copy(update={"member": members}) if others else first
 
 
 def _worked(result: Result, full: bool) -> Sequence[Check]:

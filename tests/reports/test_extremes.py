@@ -12,7 +12,7 @@ import reports
 from tests.reports.geometry import faults
 from tests.reports.reading import APPROVED, FLOOR_BEAM, floor_result, logo, pages_of, text_of
 from traglast import solve
-from traglast.result import Notice
+from traglast.result import Check, Notice
 
 SUMMARY = reports.Options(length="summary")
 TEXT_FIELDS = ("firm", "project_number", "project_name", "client", "site", "mark", "revision", "approval_reason")
@@ -86,6 +86,32 @@ def test_many_warnings_leave_the_first_sheet_one_sheet_and_are_all_listed():
     assert "more: see chapter 1" in pages[0]
     assert "Contents" in pages[1]
     assert all(f"Warning {i}:" in " ".join(pages[1:]) for i in range(30))
+
+
+def with_checks(checks):
+    return text_of(reports.certificate(FLOOR_BEAM, floor_result().model_copy(update={"checks": tuple(checks)})))
+
+
+@pytest.mark.parametrize(("failing", "listed"), [(5, 200), (230, 230)])
+def test_a_long_table_of_checks_is_cut_and_loses_no_failure(failing, listed):
+    shares = [0.5] * (300 - failing) + [1.5] * failing
+    text = with_checks(
+        Check(id="shear", title="Shear", clause="", member=f"m{i}.", utilisation=u, status="fail" if u > 1 else "pass")
+        for i, u in enumerate(shares)
+    )
+    assert f"The {listed} most critical of 300 checks." in text
+    assert all(f"m{i}." in text for i in range(300 - failing, 300))
+    assert len(set(re.findall(r"\bm\d+\.", text))) == listed
+
+
+def test_one_reason_for_several_members_is_given_once():
+    reasons = {"a": "No rule.", "b": "No rule.", "c": "Too slender."}
+    text = with_checks(
+        Check(id="shear", title="Shear", clause="", member=member, status="unchecked", reason=reason)
+        for member, reason in reasons.items()
+    )
+    assert "Shear member a, b No rule." in text
+    assert "Shear member c Too slender." in text
 
 
 def test_fifty_spans():
