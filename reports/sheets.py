@@ -42,9 +42,10 @@ def framed(
         number = Drawing()
         count = style.t("{} of {}", index + 1, len(pages))
         _cell(number, Box(_NARROW, -_ROW, WIDTH, 0), style.t("Sheet"), count)
+        number.rectangle(Box(0, -3 * _ROW, WIDTH, 0), None, GREY, 0.7)
         sheet = Sheet(size, watermark=style.t("DRAFT") if heading.draft else "")
         sheet.logo = (logo, logo_box) if logo_box else None
-        sheet.layers = [(left, height - _MARGIN, number.shapes + block.shapes)]
+        sheet.layers = [(left, height - _MARGIN, block.shapes + number.shapes)]
         for placed in page:
             strip, y = placed.strip, top - placed.top
             sheet.layers.append((left, y, strip.shapes))
@@ -71,7 +72,6 @@ def _title_block(heading: Heading, style: Style, logo_width: float) -> Drawing:
         box = Box(index * _THIRD, -3 * _ROW, (index + 1) * _THIRD, -2 * _ROW)
         _cell(block, box._replace(right=box.right - 52), style.t(role), person.name if person else "")
         _cell(block, box._replace(left=box.right - 52), style.t("Date"), style.date(person.date if person else None))
-    block.rectangle(Box(0, -3 * _ROW, WIDTH, 0), None, GREY, 0.7)
     return block
 
 
