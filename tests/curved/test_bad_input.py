@@ -52,7 +52,6 @@ def test_a_mechanism_is_named(arcs, supports, more, name):
         ({"loads": [{"type": "moment", "at": 2, "value": 1}], "hinges": [2]}, "/loads/0/at", "on a hinge"),
         ({"loads": [{"type": "bimoment", "at": 2, "value": 1}], "section": OPEN | {"Iw": 0}}, "/loads/0", "Iw = 0"),
         ({"influence_lines": [{"quantity": "reaction", "at": 2}]}, "/influence_lines/0/at", "no support"),
-        ({"design": {"code": "EN 1993-1-1:2005"}, "material": "S235"}, "/section", "shape and dimensions"),
     ],
 )
 def test_a_refusal_names_the_field_and_the_cause(change, pointer, cause):

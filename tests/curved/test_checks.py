@@ -5,7 +5,7 @@ from math import cos, cosh, pi, sqrt, tanh
 import pytest
 from pytest import approx
 
-from tests.curved.girders import E, G, point, solved, torque, uniform
+from tests.curved.girders import OPEN, E, G, point, solved, torque, uniform
 
 H, B, TW, TF, FY = 0.4, 0.2, 0.01, 0.015, 235e3
 IY, IZ = (B * H**3 - (B - TW) * (H - 2 * TF) ** 3) / 12, (2 * TF * B**3 + (H - 2 * TF) * TW**3) / 12
@@ -124,6 +124,21 @@ def test_beyond_the_critical_moment_it_fails(asked):
         ({"section": "UPN 300"}, LTB, "doubly symmetric"),
         ({"section": {"shape": "i", "h": 400, "b": 400, "tw": 10, "tf": 8}}, "local_buckling", "class 4"),
         ({"section": {"shape": "i", "h": 600, "b": 200, "tw": 6, "tf": 15}}, "shear_buckling", "slender"),
+        ({"section": OPEN}, "stress", "Constants alone"),
+        ({"section": OPEN, "design": None, **SAFETY}, "yield_safety", "Constants alone"),
+        (
+            {"section": {"shape": "rhs", "h": 400, "b": 400, "t": 3}, "design": None, **SAFETY},
+            "local_buckling",
+            "class 4",
+        ),
+        ({"supports": {0: "fork", 3: "pin", 6: "pin"}}, LTB, "Beyond 45°"),
+        ({"arcs": [{"length": 6}], "supports": {0: "fork", 6: "pin"}}, LTB, "'lateral: fixed'"),
+        ({"loads": [uniform(30)], "design": None, "deflection_limit": "1 m"}, "large_twist", "too far"),
+        (
+            {"arcs": [{"length": 6}], "loads": [uniform(80)], "design": None, "deflection_limit": "L/100"},
+            "beyond_yield",
+            "yield",
+        ),
         ({"design": {"code": "AISC 360-22", "method": "LRFD"}}, "stress", "EN 1993-1-1 only"),
     ],
 )
@@ -138,9 +153,47 @@ def test_a_check_that_cannot_be_made_bars_a_pass(change, id, reason):
 @pytest.mark.parametrize(("h", "b", "status"), [(200, 200, "pass"), (100, 200, "pass"), (200, 100, "unchecked")])
 def test_only_a_box_that_is_not_bent_about_its_stronger_axis_is_exempt_from_buckling(asked, id, h, b, status):
     section = {"shape": "rhs", "h": h, "b": b, "t": 8}
-    result = steel([{"radius": 4, "length": 6}], {0: "fixed", 6: "fixed"}, [uniform(1)], section=section, **asked)
+    result = steel([{"radius": 2.5, "length": 6}], {0: "fixed", 6: "fixed"}, [uniform(1)], section=section, **asked)
     assert result.verdict == checks(result)[id].status == status
     assert checks(result)[id].reason
+
+
+def test_a_tall_box_is_checked_round_a_quarter_circle_with_a_lower_critical_moment():
+    box = {"shape": "rhs", "h": 200, "b": 100, "t": 8}
+    curved, straight = (
+        steel([arc], FORKS, [uniform(3, height="shear_centre")], section=box, **EUROCODE)
+        for arc in ({"radius": 12 / pi, "length": 6}, {"length": 6})
+    )
+    assert curved.verdict == "pass"
+    assert curved.buckling.critical_moment == approx(0.75 / sqrt(1.25) * straight.buckling.critical_moment, rel=5e-3)
+
+
+def test_a_moment_from_torques_alone_has_a_critical_moment():
+    """A uniform torque bends an arc on forks as a uniform load does, for which C1 is 1.13."""
+    result = steel([{"radius": 10, "length": 6}], FORKS, [{"type": "distributed_torque", "value": 0.5}], **EUROCODE)
+    assert result.verdict == "pass"
+    assert result.buckling.critical_moment == approx(1.13 * critical_moment(6), rel=0.01)
+
+
+def test_a_trifling_load_on_a_short_span_does_not_lend_its_critical_moment_to_a_long_one():
+    arcs, twisting = [{"radius": 10, "length": 6}, {"length": 2}], {"type": "distributed_torque", "value": 0.5, "to": 6}
+    without, beside = (
+        steel(arcs, FORKS | {8: "fork"}, [twisting, point(7, value, height="top")], **EUROCODE).buckling
+        for value in (0, 0.01)
+    )
+    assert beside.load_factor == approx(without.load_factor, rel=1e-2)
+
+
+def test_a_wheel_may_pass_a_support_that_lets_the_girder_twist():
+    wheel = {"type": "wheels", "values": [10], "offset": "20 mm", "height": "bottom"}
+    assert steel([{"radius": 12, "length": 6}], FORKS | {3: "pin"}, [wheel], **EUROCODE).verdict == "pass"
+
+
+@pytest.mark.parametrize(("held", "scaled", "governing"), [(4, 2, 4 + 3), (-4, 6, 9 - 4), (-9, 6, 9)])
+def test_the_required_safety_does_not_scale_held_loads(held, scaled, governing):
+    loads = [uniform(held, held=True, height="top"), uniform(scaled, height="top")]
+    check = checks(steel([{"length": 6}], FORKS, loads, **SAFETY))["yield_safety"]
+    assert check.utilisation == approx(governing * 4.5 * H / 2 / IY / FY, rel=1e-6)
 
 
 def test_limits_of_deflection_and_twist():

@@ -84,14 +84,15 @@ def _solve_one(
         utilisation, design = check_beam(beam, statics, buckling, case, findings)
         blocks["design"] = design.model_copy(update={"combination": combination.name})
         designs.append((utilisation, blocks["design"]))
-    if combination.service:
-        findings.checks += deflection_checks(case, beam, statics)
     inelastic = None
     if case.inelastic and buckling:
         options = combination.options(case.inelastic)
         inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling)
     if case.plastic:
-        blocks["plastic"] = bend(beam, statics, buckling, combination.options(case.plastic), findings)
+        may_be_idle = bool(case.combinations) and not all(load.held for load in unfactored.loads)
+        blocks["plastic"] = bend(beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle)
+    if combination.service:
+        findings.checks += deflection_checks(case, beam, statics, blocks.get("plastic"))
 
     def all_blocks() -> dict[str, Any]:
         reduced = inelastic and with_curve(inelastic, beam, case.buckling.prebuckling)

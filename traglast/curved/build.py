@@ -85,7 +85,11 @@ def build(case: schema.CurvedCase, findings: Findings | None = None) -> Girder:
     girder = Girder(
         arcs=arcs,
         supports=_supports(case, places),
-        loads=tuple(load for i, given in enumerate(case.loads) for load in _loads(given, places, f"/loads/{i}")),
+        loads=tuple(
+            load._replace(held=True) if given.held else load
+            for i, given in enumerate(case.loads)
+            for load in _loads(given, places, f"/loads/{i}")
+        ),
         closed=case.closed,
         hinges=tuple(sorted({places.node(s, f"/hinges/{i}") for i, s in enumerate(case.hinges)})),
         probes=tuple(places.at(s, f"/probes/{i}") for i, s in enumerate(case.probes)),
@@ -281,7 +285,7 @@ def _wheels(given: schema.CurvedWheels, girder: Girder, places: _Places, pointer
         raise CaseError(message, f"{pointer}/spacings")
     goes_round = girder.closed and given.start is None and given.end is None
     last, height = end if goes_round else end - distances[-1], load_height(given)
-    return Wheels(start, last, given.values, distances, given.offset, height, given.case)
+    return Wheels(start, last, given.values, distances, given.offset, height, given.case, given.held)
 
 
 def _influence_lines(case: schema.CurvedCase, girder: Girder, places: _Places) -> Iterator[tuple[str, float]]:

@@ -1,5 +1,6 @@
 """The safety checks of a curved girder under one combination."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from math import degrees
 
@@ -23,6 +24,9 @@ from traglast.result import Findings
 from traglast.working import Working
 
 STRESS = ("stress", "Elastic stress with warping", "EN 1993-1-1 6.2.1, 6.2.7")
+YIELD = ("yield_safety", "Safety against first yield", "")
+NO_SHAPE = "Constants alone do not say where the stresses arise. Give a profile, or a shape."
+HELD = "For the required safety, held loads enter divided by ν: with the other loads or alone, whichever is worse."
 # At this twist, in rad, the moments that small-rotation theory leaves out are a fifth of the bending moment.
 UNCHECKED_TWIST = 0.2
 OUT_OF_SCOPE = (
@@ -33,48 +37,102 @@ WHEELS_OUT_OF_SCOPE = "Local bending of the flange under a wheel. The wheel load
 
 
 def refuse_unfit(case: CurvedCase, girder: Girder) -> None:
-    """A check of strength needs the yield strength and the places of the stresses."""
+    """A check of strength needs steel and its yield strength."""
     if case.inelastic and case.inelastic.required_safety is None:
         raise CaseError("for a curved girder the reduction serves a safety check only", "/inelastic/required_safety")
     for arc in girder.arcs if case.design or case.inelastic else ():
         if arc.material.kind != "steel":
             raise CaseError("the checks of a curved girder's strength are for steel", "/material")
         arc.material.need("fy", "a check of strength")
-        if arc.section.shape is None:
-            message = "a check of strength needs the section's shape and dimensions, or a profile's name"
-            raise CaseError(message, arc.pointer)
 
 
 def check(
-    case: CurvedCase, loading: Loading, stresses: Stresses | None, combination: Combination, findings: Findings
+    case: CurvedCase,
+    loading: Loading,
+    reloaded: Callable[[float, float], Loading],
+    stresses: Stresses | None,
+    combination: Combination,
+    findings: Findings,
 ) -> CurvedBuckling | None:
+    """`reloaded` gives the loading with one factor on the held loads and one on the others."""
     buckling = None
-    if stresses and case.inelastic and combination.service:
-        _strength_notes(case, loading, findings)
-        _safety_against_yield(loading, stresses, case.inelastic.required_safety or 1.0, findings)
-        buckling = check_safety(loading, case.inelastic, findings)
-    if stresses and case.design and combination.ultimate:
-        if case.design.code == EUROCODE:
+    if case.inelastic and combination.service:
+        if stresses:
+            buckling = _global_safety(case, _to_be_factored(case, loading, reloaded, stresses), stresses, findings)
+        else:
+            findings.unchecked(*YIELD, NO_SHAPE)
+    if case.design and combination.ultimate:
+        if case.design.code != EUROCODE:
+            findings.unchecked("stress", STRESS[1], case.design.code, "Curved girders are checked to EN 1993-1-1 only.")
+        elif stresses:
             rules = rules_of(case.design, findings)
             _strength_notes(case, loading, findings)
             _elastic_stress(loading, stresses, rules, findings)
             buckling = check_annex_a(loading, rules, findings) or buckling
         else:
-            reason = "Curved girders are checked to EN 1993-1-1 only."
-            findings.unchecked("stress", STRESS[1], case.design.code, reason)
-    if case.deflection_limit and combination.service:
-        _deflection(loading, case.deflection_limit, findings)
-    if case.twist_limit and combination.service:
-        _twist(loading, case.twist_limit, findings)
+            findings.unchecked(*STRESS, NO_SHAPE)
+    if (case.deflection_limit or case.twist_limit) and combination.service:
+        _limits(case, loading, stresses, findings)
     return buckling
+
+
+def _to_be_factored(
+    case: CurvedCase, loading: Loading, reloaded: Callable[[float, float], Loading], stresses: Stresses
+) -> Loading:
+    """What ν multiplies. Held loads enter divided by ν, with the others or alone, whichever is worse."""
+    if not any(load.held for load in case.loads):
+        return loading
+
+    def badness(tried: Loading) -> tuple[bool, bool, float]:
+        _global_safety(case, tried, stresses, trial := Findings())
+        statuses = {made.status for made in trial.checks}
+        return "fail" in statuses, "unchecked" in statuses, max(made.utilisation or 0.0 for made in trial.checks)
+
+    return max((reloaded(1 / _required(case), others) for others in (1.0, 0.0)), key=badness)
+
+
+def _required(case: CurvedCase) -> float:
+    return (case.inelastic and case.inelastic.required_safety) or 1.0
+
+
+def _global_safety(case: CurvedCase, loading: Loading, stresses: Stresses, findings: Findings) -> CurvedBuckling | None:
+    assert case.inelastic is not None
+    if any(load.held for load in case.loads):
+        findings.assumptions.append(HELD)
+    _strength_notes(case, loading, findings)
+    _safety_against_yield(loading, stresses, _required(case), findings)
+    return check_safety(loading, case.inelastic, findings)
+
+
+def _limits(case: CurvedCase, loading: Loading, stresses: Stresses | None, findings: Findings) -> None:
+    if case.deflection_limit:
+        _deflection(loading, case.deflection_limit, findings)
+    if case.twist_limit:
+        _twist(loading, case.twist_limit, findings)
+    if case.design or case.inelastic:
+        return
+    findings.out_of_scope.append("Strength and buckling: the case asks for no check of either.")
+    _bar_large_twist(loading, findings)
+    if stresses and all(arc.material.fy for arc in loading.girder.arcs) and loading.worst(stresses.usage).value > 1:
+        reason = "The stress exceeds the yield strength, so the girder deforms more than elastic theory says."
+        findings.unchecked("beyond_yield", "Effects of yielding", "", reason)
+
+
+def _unchecked_once(id: str, title: str, clause: str, reason: str, findings: Findings, at: float | None = None) -> None:
+    if all(made.id != id for made in findings.checks):
+        findings.unchecked(id, title, clause, reason, at=at)
+
+
+def _bar_large_twist(loading: Loading, findings: Findings) -> None:
+    if (twist := loading.largest(TWIST)) > UNCHECKED_TWIST:
+        reason = f"The girder twists by {degrees(twist):.3g}°, too far for small-rotation theory."
+        _unchecked_once("large_twist", "Effects of large twist", "", reason, findings)
 
 
 def _strength_notes(case: CurvedCase, loading: Loading, findings: Findings) -> None:
     girder = loading.girder
     findings.out_of_scope += [*OUT_OF_SCOPE, *[WHEELS_OUT_OF_SCOPE] * bool(girder.wheels)]
-    if (twist := loading.largest(TWIST)) > UNCHECKED_TWIST:
-        reason = f"The girder twists by {degrees(twist):.3g}°, too far for stresses from small-rotation theory."
-        findings.unchecked("large_twist", "Effects of large twist", "", reason)
+    _bar_large_twist(loading, findings)
     if not can_buckle(girder):
         return
     findings.assumptions.append(
@@ -141,9 +199,8 @@ def _safety_against_yield(loading: Loading, stresses: Stresses, required: float,
     work, worst = _von_mises(loading, stresses, "")
     work.state("nu", required, note="Required safety")
     utilisation, arc = work.derive("u", "nu * sigma_v / f_y"), loading.girder.arcs[worst.arc]
-    title, unconfirmed = "Safety against first yield", _unconfirmed_strength(arc)
-    findings.checks.append(work.check("yield_safety", title, "", utilisation, at=worst.at, unconfirmed=unconfirmed))
-    findings.out_of_scope.append("Local buckling of flanges and webs, under the global safety factor.")
+    findings.checks.append(work.check(*YIELD, utilisation, at=worst.at, unconfirmed=_unconfirmed_strength(arc)))
+    _local_buckling(loading, findings)
 
 
 def _local_buckling(loading: Loading, findings: Findings) -> None:
@@ -155,13 +212,13 @@ def _local_buckling(loading: Loading, findings: Findings) -> None:
         classes = {classify(section, fy, moment=sign) for sign in signs}
         if classes & {None, 4}:
             reason = "The section is of class 4." if 4 in classes else "A section of plates is not classified."
-            findings.unchecked("local_buckling", "Local buckling", "EN 1993-1-1 5.5", reason, at=arc.start)
+            _unchecked_once("local_buckling", "Local buckling", "EN 1993-1-1 5.5", reason, findings, arc.start)
         if section.shape in ("i", "channel", "tee", "rhs") and section.h and section.tw and section.tf:
             web = section.h - section.tf - (0.0 if section.shape == "tee" else section.tf_bottom or section.tf)
             if web / section.tw > 72 * (235e3 / fy) ** 0.5:
                 reason = "The web is slender in shear: its resistance needs EN 1993-1-5, section 5."
                 title = "Shear buckling of the web"
-                findings.unchecked("shear_buckling", title, "EN 1993-1-1 6.2.6(6)", reason, at=arc.start)
+                _unchecked_once("shear_buckling", title, "EN 1993-1-1 6.2.6(6)", reason, findings, arc.start)
 
 
 def _deflection(loading: Loading, limit: Limit, findings: Findings) -> None:

@@ -63,6 +63,7 @@ class PointLoad(NamedTuple):
     offset: float = 0.0
     height: Height = 0.0
     case: str | None = None
+    held: bool = False
 
 
 class LineLoad(NamedTuple):
@@ -75,6 +76,7 @@ class LineLoad(NamedTuple):
     offset: float = 0.0
     height: Height = 0.0
     case: str | None = None
+    held: bool = False
 
     def value_at(self, s: float) -> float:
         (first, middle, last), share = self.values, (s - self.start) / (self.end - self.start)
@@ -91,6 +93,7 @@ class Wheels(NamedTuple):
     offset: float = 0.0
     height: Height = 0.0
     case: str | None = None
+    held: bool = False
 
 
 Load = PointLoad | LineLoad

@@ -13,7 +13,7 @@ from traglast.curved import blocks
 from traglast.curved.build import build
 from traglast.curved.checks import check, refuse_unfit
 from traglast.curved.loading import Loading, MovingLoading
-from traglast.curved.model import Girder, scaled
+from traglast.curved.model import Girder, Load, Wheels, scaled
 from traglast.curved.notices import Notices
 from traglast.curved.result import CurvedResult
 from traglast.curved.solutions import MOMENT, QUANTITIES
@@ -41,7 +41,7 @@ def solve(case: CurvedCase) -> CurvedResult:
     findings = Findings()
     girder, combinations = prepare(case, findings)
     findings.assumptions.append("The theory is linear elastic, with small rotations and no deformation by shear.")
-    if case.combinations and len(girder.supports) > 2:
+    if case.combinations and any(0 < support.at < girder.length for support in girder.supports):
         findings.out_of_scope.append("Imposed loads on some spans only, unless load cases place them so.")
     solver = _Solver(case, girder)
     shown, common = run(case, combinations, solver, findings, bool(case.inelastic or case.twist_limit))
@@ -60,15 +60,20 @@ class _Solver:
         self.stresses, self.notices = stresses_of(girder), Notices(girder)
         self.travel = Travel(girder, girder.wheels) if girder.wheels else None
 
-    def __call__(self, combination: Combination, findings: Findings) -> Outcome[Callable[[], dict[str, Any]]]:
-        loads = [scaled(load, f) for load in self.girder.loads if (f := combination.factor(load.case))]
-        standing = Statics(self.system, loads)
+    def _loading(self, combination: Combination, held: float = 1.0, others: float = 1.0) -> Loading:
+        def factor_on(load: Load | Wheels) -> float:
+            return combination.factor(load.case) * (held if load.held else others)
+
+        standing = Statics(self.system, [scaled(load, f) for load in self.girder.loads if (f := factor_on(load))])
         if standing.equilibrium_residual > LARGEST_RESIDUAL:
             raise CaseError("the girder is so nearly a mechanism that it cannot be solved", "/supports")
-        factor = combination.factor(self.travel.wheels.case) if self.travel else 0.0
-        loading = MovingLoading(standing, self.travel, factor) if self.travel and factor else Loading(standing)
+        factor = factor_on(self.travel.wheels) if self.travel else 0.0
+        return MovingLoading(standing, self.travel, factor) if self.travel and factor else Loading(standing)
+
+    def __call__(self, combination: Combination, findings: Findings) -> Outcome[Callable[[], dict[str, Any]]]:
+        loading = self._loading(combination)
         self.notices.add(loading)
-        buckling = check(self.case, loading, self.stresses, combination, findings)
+        buckling = check(self.case, loading, partial(self._loading, combination), self.stresses, combination, findings)
         return Outcome(
             lambda: self._blocks(loading) | {"buckling": buckling},
             buckling.load_factor if buckling else None,

@@ -3,12 +3,11 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import cache
-from math import degrees, radians
+from math import degrees, pi
 from typing import NamedTuple
 
 import numpy as np
 
-from traglast.beam import statics as beam_statics
 from traglast.beam.buckling import buckle, critical_factor
 from traglast.beam.inelastic import reduce
 from traglast.beam.mechanism import refuse_in_plane_mechanism
@@ -22,22 +21,27 @@ from traglast.curved.model import Arc, Girder
 from traglast.curved.result import CurvedBuckling
 from traglast.curved.solutions import BIMOMENT, MOMENT, TWIST, Array
 from traglast.curved.statics import Statics
-from traglast.curved.straightened import Bay, bays, straightened, twist_restraints
+from traglast.curved.straightened import Bay, bays, straight_statics, straightened, twist_restraints
 from traglast.errors import CaseError
 from traglast.result import Check, Findings
 from traglast.working import Working
 
-LARGEST_ANGLE = radians(45)
+# In degrees, between twist restraints.
+LARGEST_ANGLE, LARGEST_HOLLOW_ANGLE = 45, 120
 ANNEX_A = ("lateral_torsional_buckling", "Lateral-torsional buckling with torsion", "EN 1993-6 Annex A")
 SAFETY = ("buckling_safety", "Safety against buckling with torsion", "")
 APPROXIMATION = (
     "The buckling check is an approximation: its critical moment is that of the girder laid out straight, with the "
-    "same supports and loads. The check is made up to 45° between twist restraints."
+    "same supports and loads. The check is made up to 45° between twist restraints, for hollow sections up to 120°."
 )
 UNCONFIRMED = "Formula (A.1) of EN 1993-6 is applied to continuous and curved girders, with the plastic bimoment."
 EXEMPT = (
     "A closed or solid section that is not bent about a stronger axis cannot buckle sideways, so the check of its "
     "stress covers it."
+)
+NOT_HELD = (
+    "Laid out straight, the girder is not held. Where a support holds it in plan, say so with 'lateral: fixed' or "
+    "'lateral_rotation: fixed'."
 )
 # A moment below this, in kNm, is rounding.
 NO_MOMENT = 1e-9
@@ -127,16 +131,17 @@ def _check(
     if loading.largest(MOMENT) < NO_MOMENT:
         return None
     free = bays(loading.girder)
+    angle = max(bay.angle for bay in free)
 
     def worst_part(statics: Statics) -> Verified | None:
         parts = [part for part in _parts(statics, free) if part.M >= NO_MOMENT]
-        known = _critical(statics, max(part.M for part in parts), inelastic) if parts else None
+        known = _critical(statics, max(part.M for part in parts), angle, inelastic) if parts else None
         works = ((known(), part) for part in parts) if known else ()
         found = (Verified(verify(work, part), work, part) for work, part in works)
         return max(found, key=lambda verified: verified.utilisation, default=None)
 
     try:
-        _refuse_out_of_scope(loading.girder, free)
+        _refuse_out_of_scope(loading.girder, angle)
         wheels_at = loading.worst_position(lambda statics: (worst_part(statics) or (0.0,))[0])
         worst = worst_part(loading.statics(wheels_at))
     except NotCheckedError as reason:
@@ -153,17 +158,22 @@ def _check(
     return CurvedBuckling(
         load_factor=work["alpha_cr"],
         critical_moment=work["alpha_cr"] * work["M_max"],
-        angle=max(bay.angle for bay in free),
+        angle=angle,
     )
 
 
-def _refuse_out_of_scope(girder: Girder, free: list[Bay]) -> None:
+def _beyond(angle: float, limit: float) -> bool:
+    return degrees(angle) > limit * (1 + 1e-3)
+
+
+def _refuse_out_of_scope(girder: Girder, angle: float) -> None:
     if not twist_restraints(girder):
         raise NotCheckedError("No support holds the twist firmly, so the straightened girder is no guide to buckling.")
-    if (angle := max(bay.angle for bay in free)) > LARGEST_ANGLE * (1 + 1e-3):
+    limit = LARGEST_HOLLOW_ANGLE if all(arc.section.shape in ("rhs", "chs") for arc in girder.arcs) else LARGEST_ANGLE
+    if _beyond(angle, limit):
         raise NotCheckedError(
             f"The girder turns by {degrees(angle):.4g}° between twist restraints, an overhang counting twice. "
-            "Beyond 45° the straightened girder is no guide to buckling."
+            f"Beyond {limit}° the straightened girder is no guide to buckling."
         )
     if girder.hinges:
         raise NotCheckedError("A hinge frees the warping, which the straightened girder's critical moment leaves out.")
@@ -186,30 +196,37 @@ def _parts(statics: Statics, free: list[Bay]) -> Iterator[Part]:
         yield Part(arcs[peaks.arc[0]], M, Mz, B, peaks.at[0])
 
 
-def _critical(statics: Statics, moment: float, inelastic: BeamInelasticInput | None) -> Callable[[], Working]:
+def _critical(
+    statics: Statics, moment: float, angle: float, inelastic: BeamInelasticInput | None
+) -> Callable[[], Working]:
     """Starts a working with the critical factors. The straightened girder's critical moment is never exceeded."""
     beam = straightened(statics)
     try:
         refuse_in_plane_mechanism(beam)
-        straight = beam_statics.analyse(beam)
+        straight = straight_statics(beam, statics)
         factor = critical_factor(beam, straight)
         reduced = inelastic and reduce(beam, straight, buckle(beam, straight, Findings()), inelastic, Findings())
     except CaseError:
-        raise NotCheckedError("Laid out straight, the girder is not held: check its lateral restraints.") from None
+        raise NotCheckedError(NOT_HELD) from None
     own = float(np.abs(straight.moment().peaks()[1]).max())
-    if factor is None or own < NO_MOMENT:
-        raise NotCheckedError("The moment comes from torques alone, so the straightened girder has no critical moment.")
+    if factor is None:
+        raise NotCheckedError("The straightened girder has no critical moment.")
 
     def started() -> Working:
         work = Working()
         work.state("alpha_cr_0", factor, note="Elastic critical factor of the straightened girder")
         work.state("M_0", own, "kNm", note="Largest moment of the straightened girder")
         work.state("M_max", moment, "kNm", note="Largest moment of the curved girder")
-        work.derive("alpha_cr", "alpha_cr_0 * min(M_0 / M_max, 1)", note="Approximate critical factor")
+        share = "min(M_0 / M_max, 1)"
+        if _beyond(angle, LARGEST_ANGLE):
+            work.state("a", angle / pi, note="Angle between twist restraints, over 180°")
+            work.derive("k_a", "(1 - a**2) / sqrt(1 + a**2)", note="Loss of stiffness against twist from the curvature")
+            share = f"k_a * {share}"
+        work.derive("alpha_cr", f"alpha_cr_0 * {share}", note="Approximate critical factor")
         if reduced:
             work.state("sigma_k", 1e3 * (reduced.stress or 0.0), "N/mm2", note="Reduced critical stress")
             work.state("alpha_k_0", reduced.load_factor or factor, note="Inelastic factor of the straightened girder")
-            work.derive("alpha_k", "alpha_k_0 * min(M_0 / M_max, 1)")
+            work.derive("alpha_k", f"alpha_k_0 * {share}")
         return work
 
     return started

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from math import inf, pi
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from traglast.beam import model as beam
+from traglast.beam import statics as beam_statics
 from traglast.curved.model import Girder, LineLoad, PointLoad, Support
 from traglast.curved.solutions import MOMENT
 from traglast.curved.statics import Statics
@@ -17,7 +19,12 @@ from traglast.curved.statics import Statics
 STIFF_ENOUGH = 10
 # A wheel closer than this share of the length to another break stands on it.
 NEAR = 1e-5
+# The straight beam's moments stand in for the girder's while they differ by no more than this share of the largest.
+ALIKE = 0.15
 _CHORDS = 8
+_FIT = (1 - np.cos(np.arange(1, 8, 2) * pi / 8)) / 2
+_POWERS = np.vander(_FIT, increasing=True).T
+_TO_CUBIC = np.linalg.inv(_POWERS)
 
 
 class Bay(NamedTuple):
@@ -94,6 +101,9 @@ def straightened(statics: Statics) -> beam.Beam:
             loads.append(beam.PointLoad(line.at(load.at), load.value, load.height))
         elif isinstance(load, PointLoad) and load.type == "moment" and not (cut and load.at == cut.at):
             loads.append(beam.Couple(line.at(load.at), load.value))
+        elif isinstance(load, PointLoad) and load.type == "torque":
+            # It makes a break where the girder's moment has a kink.
+            loads.append(beam.PointLoad(line.at(load.at), 0.0, 0.0))
         elif isinstance(load, LineLoad) and load.type != "distributed_torque":
             loads += _trapezoids(load, line)
     if cut:
@@ -102,6 +112,20 @@ def straightened(statics: Statics) -> beam.Beam:
         end = cut._replace(vertical=inf, rotation=0.0)
         supports += [beam.Support(**end._asdict() | {"at": x}) for x in (0.0, girder.length)]
     return beam.Beam(girder.length, tuple(segments), tuple(supports), tuple(loads))
+
+
+def straight_statics(straight: beam.Beam, statics: Statics) -> beam_statics.Statics:
+    """Of the straightened girder; with the curved one's moments where torques or curvature make them unlike."""
+    girder, own = statics.girder, beam_statics.analyse(straight)
+    s = own.breaks[:-1, None] + np.diff(own.breaks)[:, None] * _FIT
+    if girder.closed:
+        s = (s + twist_restraints(girder)[0].at) % girder.length
+    curved = statics(s.ravel())[:, MOMENT].reshape(s.shape)
+    if abs(own.moments.sum(0) @ _POWERS - curved).max() <= ALIKE * abs(curved).max():
+        return own
+    moments = np.zeros_like(own.moments)
+    moments[beam_statics.SCALED] = curved @ _TO_CUBIC
+    return replace(own, moments=moments)
 
 
 def _trapezoids(load: LineLoad, line: _Unrolled) -> Iterator[beam.LineLoad]:

@@ -89,6 +89,51 @@ def test_an_axial_force_lowers_the_hinge_moment():
     assert credited(checks) == approx(1 / (20 * 4**2 / 8 / M_PL + 50 / N_PL), rel=1e-5)
 
 
+def test_a_held_axial_force_lowers_the_hinge_moment_by_its_whole_share():
+    for share in (0.3, 0.9):
+        tie = braced([0, L], uniform(1), {"type": "compression", "value": -share * N_PL, "held": True}, section=GIRDER)
+        assert credited(checks_of(tie)[1]) == approx(8 * (1 - share) * M_PL / L**2, rel=1e-5)
+
+
+def test_a_held_axial_force_counts_in_the_class():
+    """The web's c/t is 50: of class 1 in bending, and of class 3 when five sixths of it are compressed."""
+    section, force = girder(h=424, tw=8), {"type": "compression", "value": 500, "held": True}
+    assert checks_of(braced([0, L], uniform(1), section=section))[1]["rotation_capacity"].status == "pass"
+    assert checks_of(braced([0, L], uniform(1), force, section=section))[1]["rotation_capacity"].status == "fail"
+
+
+@pytest.mark.parametrize(("load", "expected"), [(10, "pass"), (60, "fail")])
+@pytest.mark.parametrize("held", [[], [uniform(10, held=True, case="G")]])
+def test_a_combination_without_scaled_loads_bars_no_pass(held, load, expected):
+    """The patterns that leave the first span free of imposed load have none."""
+    combined = {"load_cases": {"G": "permanent", "Q": "office"}, "combinations": "EN 1990"}
+    if not held:
+        del combined["load_cases"]["G"]
+    assert checks_of(braced(TWO_SPANS, uniform(load, to=L, case="Q"), *held, **combined))[0] == expected
+
+
+def test_the_imperfect_beam_buckles_under_the_redistributed_moments():
+    """Clamped ends shed moment to the span. The same diagram arises with pinned ends and two couples."""
+    ends, free = [(0, CLAMPED), (3, CLAMPED)], {"continuous_restraints": [], "section": girder(b=200)}
+    found = checks_of(braced(ends, uniform(48), **free))[1]["imperfect_buckling"]
+    statically = braced([0, 3], uniform(48), {"type": "end_moments", "left": -27, "right": -27}, **free)
+    redistributed, elastic = (
+        traglast.solve(c).buckling.load_factor for c in (statically, braced(ends, uniform(48), **free))
+    )
+    assert redistributed < 0.9 * elastic
+    assert next(step.value for step in found.steps if step.symbol == "r_cr") == approx(redistributed / 1.5, rel=1e-4)
+
+
+def test_a_deflection_limit_counts_what_yielding_adds():
+    """Once the clamped ends have yielded, the span is a simple one under its load and two end moments."""
+    q, EI = 15 * M_PL / L**2, 210e6 * (0.15 * 0.3**3 - 0.138 * 0.276**3) / 12
+    case = braced([(0, CLAMPED), (L, CLAMPED)], uniform(q), required=1, section=GIRDER, deflection_limit="L/400")
+    verdict, checks = checks_of(case)
+    assert q * L**4 / (384 * EI) < L / 400
+    assert checks["deflection"].utilisation == approx((5 * q * L**2 / 384 - M_PL / 8) * L * 400 / EI, rel=1e-6)
+    assert verdict == "fail"
+
+
 def lateral(*places, **restraint):
     """Two spans with restraints at these places only."""
     supports = [{"at": x, "type": "fork"} for x in TWO_SPANS]
@@ -121,6 +166,11 @@ BARRED = {
                   section={key: value for key, value in CONSTANTS.items() if key != "Wpl_y"}),
         "safety", "unchecked"),
     "nothing to collapse": (braced(TWO_SPANS, point(L, 10)), "safety", "unchecked"),
+    "a held force above the squash load": (
+        braced([0, L], uniform(1), {"type": "compression", "value": -1.01 * N_PL, "held": True}, section=GIRDER),
+        "safety", "fail"),
+    "held shear that the other loads relieve": (
+        braced([0, L], point(0.1, 500, held=True), point(2, -10), section=GIRDER), "safety", "fail"),
     "held loads too large": (braced(TWO_SPANS, uniform(1), uniform(99, held=True)), "safety", "fail"),
 }  # fmt: skip
 

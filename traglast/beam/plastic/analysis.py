@@ -25,7 +25,12 @@ _ASSUMPTIONS = (
 
 
 def bend(
-    beam: Beam, statics: Statics, buckling: BeamBuckling | None, spec: PlasticInput, findings: Findings
+    beam: Beam,
+    statics: Statics,
+    buckling: BeamBuckling | None,
+    spec: PlasticInput,
+    findings: Findings,
+    may_be_idle: bool = False,
 ) -> BeamPlastic:
     """Follows the beam to collapse, and makes the safety checks if `spec` asks for a factor."""
     laws.note_parameters(beam, spec, findings)
@@ -43,7 +48,7 @@ def bend(
     if spec.required_safety is None:
         safety.warn(result, statics, buckling, findings)
     else:
-        safety.check(result, statics, buckling, spec, spec.required_safety, findings)
+        safety.check(result, statics, buckling, spec, spec.required_safety, findings, may_be_idle)
     return block
 
 

@@ -34,6 +34,11 @@ class Collapse(NamedTuple):
     def factor(self) -> float | None:
         return self.tracer.state.load if self.proof else None
 
+    @property
+    def held(self) -> float:
+        """The share of the held loads that acts. The path leaves out those that bend nothing, such as axial ones."""
+        return self.tracer.state.held if self.by_held_loads else 1.0
+
 
 def snapshot(tracer: Tracer) -> Snapshot:
     return Snapshot(tracer.state, tracer.history, tracer.log.yielded())

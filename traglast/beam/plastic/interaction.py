@@ -1,5 +1,6 @@
 """What shear and axial force take from the moment that a section can carry: EN 1993-1-1, 6.2.8 and 6.2.1(7)."""
 
+from dataclasses import replace
 from math import sqrt
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from traglast.beam.model import Beam, Segment
 from traglast.beam.plastic.collapse import Collapse, with_hinges
 from traglast.beam.plastic.grid import Grid
 from traglast.beam.plastic.laws import end_sections
+from traglast.beam.plastic.layout import Layout
 from traglast.beam.plastic.outcome import decided, undecided
 from traglast.beam.statics import Array, Statics
 from traglast.codes.member import equal_flanges
@@ -32,7 +34,10 @@ class Resistances(NamedTuple):
 
 
 class Weakest(NamedTuple):
-    """The section at which the forces must shrink most, to `share` of their size, before it can carry them."""
+    """The section at which the forces must shrink most, to `share` of their size, before it can carry them.
+
+    A held axial force does not shrink. M, V and N are the shrunk forces.
+    """
 
     share: float
     at: float
@@ -63,13 +68,17 @@ def forces(result: Collapse, statics: Statics) -> tuple[Grid, Array, Array, Arra
     grid = Grid(layout, 48, map(tracer.full.place, tracer.full.summits(tracer.g, -1.0)))
     shears = np.zeros_like(state.moments)
     shears[:, :3] = state.moments[:, 1:] * [1, 2, 3] / np.diff(statics.breaks)[:, None]
-    compression = statics.compression(state.load, state.held).on(grid.piece, grid.t)
+    compression = statics.compression(state.load, result.held).on(grid.piece, grid.t)
     return grid, grid.values(state.moments), grid.values(shears), compression
 
 
 def weakest(result: Collapse, statics: Statics) -> Weakest:
-    grid, *signed = forces(result, statics)
-    M, V, N = np.abs(signed)
+    grid, M, V, N = forces(result, statics)
+    M, V, N_held = np.abs(M), np.abs(V), statics.compression(0.0, result.held).on(grid.piece, grid.t)
+
+    def axial_force(share: Array) -> Array:
+        return np.abs(N_held + share * (N - N_held))
+
     limits = grid.values(result.tracer.layout.cubics(resistances))
     M_pl, V_pl, N_pl, M_web, N_web = limits
 
@@ -78,16 +87,16 @@ def weakest(result: Collapse, statics: Statics) -> Weakest:
         moment, axial = (
             np.maximum(left, 1e-12 * whole) for left, whole in ((M_pl - rho * M_web, M_pl), (N_pl - rho * N_web, N_pl))
         )
-        return np.where(share * (M / moment + N / axial) <= 1 + 1e-7, share * V <= V_pl, False)
+        return np.where(share * M / moment + axial_force(share) / axial <= 1 + 1e-7, share * V <= V_pl, False)
 
     share, step = fits(np.ones_like(M)) * 1.0, 0.5
     while step > 1e-9 and share.min() < 1:
         share += step * (share < 1) * fits(share + step)
         step /= 2
     # Where every section carries its forces, the hinge with the most shear and axial force tells most.
-    i = int(share.argmin() if share.min() < 1 else (10 * M / M_pl + V / V_pl + N / N_pl).argmax())
-    there = Resistances(*limits[:, i].tolist())
-    return Weakest(float(share[i]), float(grid.x[i]), float(M[i]), float(V[i]), float(N[i]), there)
+    i = int(share.argmin() if share.min() < 1 else (10 * M / M_pl + V / V_pl + abs(N) / N_pl).argmax())
+    there = np.array([share, grid.x, share * M, share * V, axial_force(share)])[:, i].tolist()
+    return Weakest._make((*there, Resistances(*limits[:, i].tolist())))
 
 
 def _reduced(result: Collapse, statics: Statics) -> tuple[float, Collapse, Weakest] | None:
@@ -111,6 +120,17 @@ def _reduced(result: Collapse, statics: Statics) -> tuple[float, Collapse, Weake
     return None
 
 
+def carries_held_loads(layout: Layout, limit: Array, statics: Statics) -> bool:
+    """Before the other loads come, which may relieve the very section that the held ones strain most."""
+    only = np.array([1.0, 0.0])[:, None, None]
+    alone = replace(statics, moments=only * statics.moments, compressions=only * statics.compressions)
+    result = with_hinges(layout, limit, alone.moments)
+    if result.by_held_loads or not is_known(layout.beam):
+        return not result.by_held_loads
+    reduction = _reduced(result, alone)
+    return reduction is not None and not reduction[1].by_held_loads
+
+
 def check(result: Collapse, statics: Statics) -> tuple[Collapse, Check]:
     """The collapse with no hinge moment above what shear and axial force leave of it, and the record of that."""
     if not is_known(result.tracer.layout.beam):
@@ -118,10 +138,10 @@ def check(result: Collapse, statics: Statics) -> tuple[Collapse, Check]:
     if (reduction := _reduced(result, statics)) is None:
         reason = "No state of collapse was found in which every section carries its shear and axial force."
         return result, undecided(_FORCES, reason)
-    factor, credited, (share, at, M, V, N, limits) = reduction
+    factor, credited, (_, at, M, V, N, limits) = reduction
     work = Working()
-    work.let("kNm", M=share * M, M_pl=limits.M_pl, M_w=limits.M_web)
-    work.let("kN", V=share * V, V_pl=limits.V_pl, N=share * N, N_pl=limits.N_pl, N_w=limits.N_web)
+    work.let("kNm", M=M, M_pl=limits.M_pl, M_w=limits.M_web)
+    work.let("kN", V=V, V_pl=limits.V_pl, N=N, N_pl=limits.N_pl, N_w=limits.N_web)
     note = "Loss of strength in the shear area, which carries M_w and N_w"
     if work.derive("rho", "max(2 * V / V_pl - 1, 0)**2", clause="(6.29)", note=note) < 1 - 1e-6:
         formula = "M / (M_pl - rho * M_w)" + (" + N / (N_pl - rho * N_w)" if N else "")

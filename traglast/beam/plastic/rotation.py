@@ -47,7 +47,7 @@ class Demand(NamedTuple):
 
 def at_hinges(result: Collapse, statics: Statics) -> Iterator[Demand]:
     tracer, full = result.tracer, result.tracer.full
-    compression = statics.compression(tracer.state.load, tracer.state.held).coefficients[:, 0].tolist()
+    compression = statics.compression(tracer.state.load, result.held).coefficients[:, 0].tolist()
     last = tracer.log.hinges[-1].order if tracer.log.hinges else 0
     for hinge in tracer.log.hinges:
         piece, x = full.place(hinge.site)[0], full.position(hinge.site)

@@ -11,7 +11,7 @@ from traglast.beam.plastic.collapse import Collapse, with_hinges
 from traglast.beam.plastic.layout import Layout
 from traglast.beam.plastic.outcome import decided
 from traglast.beam.plastic.records import PlasticMechanism
-from traglast.beam.statics import Array, Statics
+from traglast.beam.statics import SCALED, Array, Statics
 from traglast.case.plastic import PlasticInput
 from traglast.result import Check, Findings
 from traglast.sections import Section
@@ -22,6 +22,7 @@ _OUT_OF_SCOPE = (
     "Plastic collapse: the stable length beside a hinge, the strength of its restraints, web stiffeners at hinges, "
     "the steel's ductility, and repeated or moving loads (shakedown)."
 )
+_HELD_COLLAPSE = "The held loads alone bring the beam to collapse."
 _LISTED_HINGES = 6
 
 
@@ -35,7 +36,7 @@ def warn(result: Collapse, statics: Statics, buckling: BeamBuckling | None, find
     if interaction.is_known(beam):
         weakest = interaction.weakest(result, statics)
         # A hinge moment above the plastic moment has a warning of its own.
-        if weakest.share < 0.995 and weakest.share * weakest.M < 0.995 * weakest.resistances.M_pl:
+        if weakest.share < 0.995 and 0.995 * weakest.resistances.M_pl > weakest.M:
             message = "Shear or axial force lowers the collapse load. Only a check with required_safety counts that."
             findings.warn("plastic_interaction", message, "/plastic")
     elif any(isinstance(load, Compression) for load in beam.loads):
@@ -55,18 +56,29 @@ def check(
     spec: PlasticInput,
     required: float,
     findings: Findings,
+    may_be_idle: bool,
 ) -> None:
+    """`may_be_idle` marks a combination that may leave out all the scaled loads, since others have them."""
     findings.out_of_scope.append(_OUT_OF_SCOPE)
-    if result.factor is None:
-        findings.unchecked(*_SAFETY, "The loads that the factor scales cause no collapse in bending.")
-        return
     layout, beam = result.tracer.layout, result.tracer.layout.beam
     limit = layout.cubics(partial(_credited_moment, spec))[0]
+    collapse_under = partial(_collapse, layout, limit)
+    if any(load.held for load in beam.loads) and not interaction.carries_held_loads(layout, limit, statics):
+        findings.checks.append(decided(_SAFETY, False, _HELD_COLLAPSE))
+        return
+    if result.factor is None:
+        if may_be_idle and not (statics.moments[SCALED].any() or statics.compressions[SCALED].any()):
+            findings.checks.append(decided(_SAFETY, True, "No scaled load stresses the beam in this combination."))
+            if buckling:
+                stability.check_reserves(beam, [stability.reserves_under(beam, 0.0, collapse_under)], findings)
+        else:
+            findings.unchecked(*_SAFETY, "The loads that the factor scales cause no collapse in bending.")
+        return
     same = abs((limit - result.tracer.full.limit) / limit[:, :1]).max() <= 1e-10
     credited, forces = interaction.check(result if same else with_hinges(layout, limit, statics.moments), statics)
     mechanism = _mechanism(spec, statics, result, credited)
     if mechanism is None or not (collapse := credited.factor):
-        findings.checks.append(decided(_SAFETY, False, "The held loads alone bring the beam to collapse."))
+        findings.checks.append(decided(_SAFETY, False, _HELD_COLLAPSE))
         return
     if collapse < 1 <= result.factor:
         findings.critical_factor("plastic_collapse", "Plastic collapse", collapse)
@@ -81,9 +93,8 @@ def check(
     interaction.check_webs(beam, findings)
     rotation.check([result] if credited is result else [result, credited], statics, findings)
     if stability.check_buckling(buckling, collapse, findings) and buckling and required <= collapse:
-        loadings = list(stability.reserves(beam, buckling, collapse, required, partial(_collapse, layout, limit)))
-        stability.check_imperfect(loadings, findings)
-        stability.check_first_order(loadings, findings)
+        loadings = stability.reserves(statics, buckling, credited, required, collapse_under)
+        stability.check_reserves(beam, loadings, findings)
 
 
 def _credited_moment(spec: PlasticInput, segment: Segment, section: Section) -> tuple[float]:
@@ -100,8 +111,8 @@ def _mechanism(spec: PlasticInput, statics: Statics, drawn: Collapse, credited: 
     return plastic_block(spec, statics, credited).mechanism
 
 
-def _collapse(layout: Layout, limit: Array, statics: Statics) -> float | None:
-    return interaction.check(with_hinges(layout, limit, statics.moments), statics)[0].factor
+def _collapse(layout: Layout, limit: Array, statics: Statics) -> Collapse:
+    return interaction.check(with_hinges(layout, limit, statics.moments), statics)[0]
 
 
 def _safety(mechanism: PlasticMechanism, required: float) -> Check:
