@@ -62,12 +62,12 @@ def secret_key() -> str:
 def database() -> dict[str, Any]:
     url = text("DATABASE_URL")
     try:
-        found = dict(dj_database_url.parse(url)) if url else {"ENGINE": "django.db.backends.sqlite3"}
+        found: dict[str, Any] = dict(dj_database_url.parse(url)) if url else {"ENGINE": "django.db.backends.sqlite3"}
     except ValueError:
         raise ImproperlyConfigured("DATABASE_URL must look like postgresql://user:password@host/name") from None
     if found["ENGINE"] == "django.db.backends.sqlite3":
         found |= {"NAME": found.get("NAME") or data_directory() / "traglast.sqlite3", "OPTIONS": _SQLITE_OPTIONS}
     else:
-        given: Any = found.get("OPTIONS", {})
+        given = found.get("OPTIONS", {})
         found["OPTIONS"] = {"connect_timeout": 5, "keepalives_idle": 10, "tcp_user_timeout": 30_000, **given}
     return found | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, date, datetime
 from itertools import chain
+from typing import Any
 
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -84,7 +85,7 @@ def _csv_cell(value: Cell) -> Cell:
     return _FORMULA_START.sub(r"\1'", value) if isinstance(value, str) else value
 
 
-def _xlsx_cell(value: Cell) -> Cell:
+def _xlsx_cell(value: Cell) -> Any:
     if isinstance(value, datetime) and value.tzinfo:
         return value.astimezone(UTC).replace(tzinfo=None)
     return value[:_LONGEST_CELL] if isinstance(value, str) else value

@@ -86,7 +86,8 @@ class _Builder:
         return node
 
     def collection(self, start: Any, level: int) -> _Node:
-        items, size, depth = [], 1, 1
+        items: list[_Node] = []
+        size, depth = 1, 1
         while level + depth - 1 <= limits.NESTING:
             event = next(self.events)
             if isinstance(event, yaml.CollectionEndEvent):

@@ -59,9 +59,10 @@ def combinations_of(case: Case, loads: Sequence[Load], findings: Findings, spans
     if case.load_cases is None or case.combinations is None:
         return AS_TYPED
     used = {load.case for load in loads}
-    for name in case.load_cases.keys() - used:
+    for name in sorted(case.load_cases.keys() - used):
         findings.warn("empty_load_case", f"The load case '{name}' has no load.", pointer_to("load_cases", name))
     cases = {name: given for name, given in case.load_cases.items() if name in used}
+    found: Iterable[Combination]
     if isinstance(case.combinations, str):
         found = _generated(case, case.combinations, cases, findings)
     else:
