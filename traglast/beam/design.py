@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import pairwise
 from math import inf
 
@@ -11,11 +11,10 @@ import numpy as np
 
 from traglast.beam.buckling import BeamBuckling, critical_factor, in_plane_factor, moment_factor
 from traglast.beam.combining import span_ends
-from traglast.beam.model import Beam, Compression, Height, Load, Segment, above_shear_centre, loads_for_moments
+from traglast.beam.model import Beam, Compression, Height, Segment, above_shear_centre, loads_for_moments
 from traglast.beam.polynomials import level_points
 from traglast.beam.statics import Statics, analyse
 from traglast.case.beam import BeamCase
-from traglast.case.design import DesignInput
 from traglast.codes import steel
 from traglast.codes.assessment import Design
 from traglast.codes.member import Axis, Brace, Forces, InPlane, Member, Part, Span, Station
@@ -83,15 +82,7 @@ def check_beam(
     return out.utilisation, steel.record(out, case.design, (segment.material for segment in beam.segments), findings)
 
 
-def check_member(
-    beam: Beam,
-    design: DesignInput,
-    findings: Findings,
-    forces: Forces,
-    in_plane: InPlane,
-    axis: Axis = "y",
-    member: str | None = None,
-) -> Design:
+def member_in_frame(beam: Beam, forces: Forces, in_plane: InPlane, axis: Axis) -> Member:
     """`beam` gives the restraints and the critical loads out of the plane; `forces` and `in_plane` are the frame's."""
     segment = beam.segments[0]
     upright = replace(segment.section.about("minor"), turned=False) if segment.section.turned else segment.section
@@ -99,7 +90,7 @@ def check_member(
     turned = upright.about("minor") if axis == "z" else upright
     beam = all_scaled(replace(beam, segments=(segment._replace(section=turned),)))
     stations = _stations(forces, segment)
-    checked = Member(
+    return Member(
         parts=(Part(upright, segment.material, stations),),
         stations=stations,
         moment_at=partial(np.interp, xp=forces.x, fp=forces.moment),
@@ -109,50 +100,62 @@ def check_member(
         axis=axis,
         second_order=in_plane.second_order,
     )
-    return steel.record(steel.assessor(design, findings)(checked), design, (segment.material,), findings, member)
 
 
 class _FrameLoads:
-    """The beam's critical loads, as factors on the frame's forces."""
+    """The beam's critical loads, as factors on the frame's forces.
+
+    Where the beam lacks a force, as it does the moment of a bow, a uniform one is on the safe side.
+    """
 
     def __init__(self, beam: Beam, forces: Forces, N_cr: float) -> None:
         self.beam, self.M, self.N = beam, float(abs(forces.moment).max()), float(forces.compression.max())
         self.in_plane = N_cr / self.N if self.N > 0 else None
 
     @cached_property
-    def _own(self) -> tuple[CriticalLoads, float, float]:
-        """With the beam's greatest moment and compression as shares of the frame's.
+    def _bent(self) -> tuple[Beam, Statics, float]:
+        """Without the axial force; with its greatest moment as a share of the frame's."""
+        beam = replace(self.beam, loads=tuple(load for load in self.beam.loads if not isinstance(load, Compression)))
+        statics = analyse(beam)
+        if (M := float(abs(statics.moment().peaks()[1]).max())) >= self.M / 2:
+            return beam, statics, M / (self.M or inf)
+        beam = replace(beam, loads=tuple(loads_for_moments((0.0, beam.length), (self.M, self.M))))
+        return beam, analyse(beam), 1.0
 
-        Where the beam lacks a force, as it does the moment of a bow, a uniform one is on the safe side.
-        """
-        statics = analyse(beam := self.beam)
-        M, N = float(abs(statics.moment().peaks()[1]).max()), float(statics.compressions.max())
-        axial: list[Load] = [load for load in beam.loads if isinstance(load, Compression)]
-        bending = [load for load in beam.loads if not isinstance(load, Compression)]
-        if M < self.M / 2 or N < self.N / 2:
-            if M < self.M / 2:
-                M, bending = self.M, loads_for_moments((0.0, beam.length), (self.M, self.M))
-            if N < self.N / 2:
-                N, axial = self.N, [Compression(0.0, beam.length, self.N)]
-            statics = analyse(beam := replace(beam, loads=(*axial, *bending)))
-        return CriticalLoads(beam, statics), M / (self.M or inf), N / (self.N or inf)
+    @cached_property
+    def _axial(self) -> tuple[list[Compression], float]:
+        """With the greatest compression among them."""
+        loads = [load for load in self.beam.loads if isinstance(load, Compression)]
+        N = max((load.value for load in loads), default=0.0)
+        return (loads, N) if N >= self.N / 2 else ([Compression(0.0, self.beam.length, self.N)], self.N)
 
     @property
     def bending(self) -> float | None:
-        loads, share, _ = self._own
-        return loads.bending and loads.bending * share
+        beam, statics, share = self._bent
+        factor = critical_factor(beam, statics)
+        return factor and factor * share
 
     @property
     def compression(self) -> float | None:
-        loads, _, share = self._own
-        # A channel twists as it buckles in the plane, which the frame does not see.
-        factors = (loads.compression, loads.in_plane if self.beam.segments[0].section.ys else None)
-        return min((factor * share for factor in factors if factor is not None), default=None)
+        loads, N = self._axial
+        force = _strut_factor(replace(self.beam, loads=tuple(load._replace(value=load.value / N) for load in loads)))
+        return force and force / self.N
 
     @property
     def combined(self) -> float | None:
-        loads, *shares = self._own
-        return loads.combined and loads.combined * min(shares)
+        (bent, _, share), (axial, N) = self._bent, self._axial
+        beam = replace(bent, loads=(*axial, *bent.loads))
+        factor = critical_factor(beam, analyse(beam))
+        return factor and factor * min(share, N / self.N)
+
+
+# Like members under an even force share the answer, in every combination.
+@lru_cache(maxsize=1024)
+def _strut_factor(beam: Beam) -> float | None:
+    statics = analyse(beam)
+    # A channel twists as it buckles in the plane, which the frame does not see.
+    factors = (critical_factor(beam, statics), in_plane_factor(beam, statics) if beam.segments[0].section.ys else None)
+    return min((factor for factor in factors if factor is not None), default=None)
 
 
 def member_of(beam: Beam, statics: Statics, critical: CriticalLoads | None) -> Member:

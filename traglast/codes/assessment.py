@@ -51,6 +51,10 @@ class Draft(NamedTuple):
     def status(self) -> Status:
         return "unchecked" if self.utilisation is None else "pass" if self.utilisation <= 1 else "fail"
 
+    @property
+    def severity(self) -> tuple[bool, float]:
+        return self.status == "fail", self.utilisation or 0.0
+
     def record(self, member: str | None = None) -> Check:
         more: dict[str, Any] = {"at": self.at, "member": member, "reason": self.reason, "unconfirmed": self.unconfirmed}
         if self.utilisation is not None and self.work is not None:
@@ -71,13 +75,24 @@ class Assessment:
     def utilisation(self) -> float:
         return max((draft.utilisation or 0.0 for draft in self.drafts.values()), default=0.0)
 
+    def exceeded(self, topic: Topic, utilisation: float) -> bool:
+        """Whether this would be the highest so far."""
+        known = self.drafts.get((topic.id, True))
+        return known is None or utilisation > (known.utilisation or 0.0) * (1 + 1e-9)
+
     def add(self, topic: Topic, work: Working, at: float, reason: str = "", unconfirmed: tuple[str, ...] = ()) -> bool:
         """`work` ends in the utilisation `u`. Returns whether this is the highest so far."""
-        known = self.drafts.get((topic.id, True))
-        highest = known is None or work["u"] > (known.utilisation or 0.0) * (1 + 1e-9)
+        highest = self.exceeded(topic, work["u"])
         if highest:
             self.drafts[topic.id, True] = Draft(topic, work["u"], work, at, reason, unconfirmed)
         return highest
+
+    def merge(self, other: "Assessment") -> None:
+        """Takes over what is worse in the same member under other forces."""
+        for key, draft in other.drafts.items():
+            self.drafts[key] = max(self.drafts.get(key, draft), draft, key=lambda found: found.severity)
+        self.notes += other.notes
+        self.figures = self.figures or other.figures
 
     def unchecked(self, topic: Topic, reason: str, at: float | None = None, work: Working | None = None) -> None:
         self.drafts.setdefault((topic.id, False), Draft(topic, None, work, at, reason))

@@ -86,7 +86,7 @@ def note_missing(combinations: Sequence[Combination], design: bool, service: boo
         findings.unchecked("service_combinations", "Checks under service loads", "", reason)
 
 
-def severity(check: Check) -> tuple[bool, float]:
+def _severity(check: Check) -> tuple[bool, float]:
     return check.status == "fail", check.utilisation or 0.0
 
 
@@ -107,7 +107,7 @@ class _Tally(Generic[T]):
         name, state = combination.name or "", combination.limit_state or "ultimate"
         for check in own.checks:
             key = (check.id, check.member, check.status == "unchecked")
-            if key not in self.checks or severity(check) > severity(self.checks[key]):
+            if key not in self.checks or _severity(check) > _severity(self.checks[key]):
                 self.checks[key] = check.model_copy(update={"combination": name})
         self._merge_notes(own)
         summary = CombinationSummary(

@@ -1,18 +1,16 @@
 """Checks a frame's steel members to a design code, with second-order forces from the imperfect frame."""
 
-from typing import Literal
-
 import numpy as np
 from pydantic import Field
 
 from traglast import progress
-from traglast.beam.design import check_member, refuse_missing_data
+from traglast.beam.design import member_in_frame, refuse_missing_data
 from traglast.beam.mechanism import refuse_out_of_plane_mechanism
 from traglast.case.design import EUROCODE, DesignInput
 from traglast.case.frame import FrameCase, FrameDistributedLoad, FramePointLoad
-from traglast.codes.assessment import Design
-from traglast.codes.driver import severity
-from traglast.codes.member import InPlane
+from traglast.codes.assessment import Assessment, Design
+from traglast.codes.member import Axis, Forces, InPlane
+from traglast.codes.steel import assessor, record
 from traglast.errors import CaseError, Problem
 from traglast.frame import checks
 from traglast.frame.buckling import Critical, chord_work, critical, mode_work, sways
@@ -21,7 +19,8 @@ from traglast.frame.imperfections import Imperfections, Leaning, leaning
 from traglast.frame.members import FreeBodies, beam_of
 from traglast.frame.model import Floats, Frame
 from traglast.frame.statics import Statics
-from traglast.result import Check, Findings
+from traglast.result import Findings
+from traglast.working import Working
 
 _MODES = 3
 _TAKES_PART = 0.05
@@ -68,6 +67,7 @@ class Designer:
     def __init__(self, case: FrameCase, design: DesignInput, frame: Frame, findings: Findings) -> None:
         self.design, self.runs, self.steel = design, runs_of(frame), steel_members(frame)
         self._worst: dict[str, tuple[MemberDesign, Imperfections]] = {}
+        self._severest: dict[tuple[int, str, bool], tuple[bool, float]] = {}
         _state_assumptions(case, frame, self.runs, self.steel, findings)
         for member in sorted(set(range(len(frame.members))).difference(self.steel)):
             checks.leave_strength_unchecked(frame, member, "", findings)
@@ -88,52 +88,68 @@ class Designer:
             for member in self.steel:
                 checks.leave_strength_unchecked(frame, member, "Its second-order forces do not exist.", findings)
             return None
-        in_plane, start = _in_plane(frame, self.runs, statics, elastic), len(findings.checks)
-        used = [self._check_members(side, in_plane, name, findings) for side in sides]
-        worst: dict[tuple[str, str | None, bool], Check] = {}
-        for check in findings.checks[start:]:
-            key = (check.id, check.member, check.status == "unchecked")
-            worst[key] = max(worst.get(key, check), check, key=severity)
-        findings.checks[start:] = worst.values()
+        used = self._check_members(sides, _in_plane(frame, self.runs, statics, elastic), name, findings)
         return sides[used[1] > used[0] * (1 + 1e-9)]
 
-    def _check_members(self, side: Leaning, in_plane: list[InPlane], name: str | None, findings: Findings) -> float:
-        """Returns the highest utilisation; without steel members, the largest moment."""
-        assert side.state is not None
-        frame, bodies, highest = side.frame, FreeBodies(side.frame, side.state), 0.0
+    def _check_members(
+        self, sides: list[Leaning], in_plane: list[InPlane], name: str | None, findings: Findings
+    ) -> list[float]:
+        """Returns each side's highest utilisation; without steel members, its largest moment."""
+        states = [side.state for side in sides if side.state]
+        bodies = [FreeBodies(side.frame, state) for side, state in zip(sides, states, strict=True)]
+        frame, highest = sides[0].frame, [0.0] * len(sides)
         for done, member in enumerate(self.steel):
-            share = (done / len(self.steel) + (side.imperfections.towards == "left")) / 2
-            progress.report(0.2 + 0.6 * share, "member checks")
-            id, forces, start = frame.members[member], bodies.forces(member), len(findings.checks)
-            axis: Literal["y", "z"] = "y" if frame.profile_of(member).axis == "major" else "z"
-            figures = check_member(bodies.as_beam(member), self.design, findings, forces, in_plane[member], axis, id)
-            governing = max(findings.checks[start:], key=severity, default=None)
-            utilisation = governing.utilisation if governing else None
-            highest = max(highest, utilisation or 0.0)
-            if id not in self._worst or (utilisation or 0.0) > _use(self._worst[id][0]) * (1 + 1e-9):
-                record = MemberDesign(
-                    **dict(figures) | {"combination": name},
-                    utilisation=utilisation,
-                    check=governing.id if governing else None,
-                    in_plane_length=np.pi * np.sqrt(frame.EI[member] / in_plane[member].N_cr),
-                    min_axial=0.0 - forces.compression.max(),
-                    max_axial=0.0 - forces.compression.min(),
-                    shear=np.abs(forces.shear).max(),
-                    moment=np.abs(forces.moment).max(),
-                )
-                self._worst[id] = record, side.imperfections
-        return highest or float(np.abs(side.state.M).max())
+            progress.report(0.2 + 0.6 * done / len(self.steel), "member checks")
+            axis: Axis = "y" if frame.profile_of(member).axis == "major" else "z"
+            assess, both = assessor(self.design, findings), Assessment()
+            length = float(np.pi * np.sqrt(frame.EI[member] / in_plane[member].N_cr))
+            for i, (side, free) in enumerate(zip(sides, bodies, strict=True)):
+                forces = free.forces(member)
+                out = assess(member_in_frame(free.as_beam(member), forces, in_plane[member], axis))
+                highest[i] = max(highest[i], out.utilisation)
+                both.merge(out)
+                known = self._worst.get(id := frame.members[member])
+                if known is None or out.utilisation > _use(known[0]) * (1 + 1e-9):
+                    self._worst[id] = _summary(self.design, name, out, forces, length), side.imperfections
+            self._record(frame, member, both, findings)
+        return [used or float(np.abs(state.M).max()) for used, state in zip(highest, states, strict=True)]
+
+    def _record(self, frame: Frame, member: int, out: Assessment, findings: Findings) -> None:
+        """A check that an earlier combination outdoes never reaches the result, so it goes without its steps."""
+        for key, draft in out.drafts.items():
+            known = self._severest.get((member, *key))
+            if known is None or draft.severity > known:
+                self._severest[member, *key] = draft.severity
+            else:
+                out.drafts[key] = draft._replace(work=Working())
+        record(out, self.design, (frame.profile_of(member).material,), findings, frame.members[member])
 
     def block(self) -> FrameDesign | None:
         if not self._worst:
             return None
-        members = {id: record for id, (record, _) in self._worst.items()}
+        members = {id: summary for id, (summary, _) in self._worst.items()}
         id = max(members, key=lambda id: _use(members[id]))
         return FrameDesign(**dict(members[id]), member=id, imperfections=self._worst[id][1], members=members)
 
 
-def _use(record: MemberDesign) -> float:
-    return record.utilisation or 0.0
+def _summary(design: DesignInput, name: str | None, out: Assessment, forces: Forces, length: float) -> MemberDesign:
+    governing = max(out.drafts.values(), key=lambda draft: draft.severity)
+    return MemberDesign(
+        **out.figures,
+        code=design.code,
+        combination=name,
+        utilisation=governing.utilisation,
+        check=governing.topic.id,
+        in_plane_length=length,
+        min_axial=0.0 - forces.compression.max(),
+        max_axial=0.0 - forces.compression.min(),
+        shear=np.abs(forces.shear).max(),
+        moment=np.abs(forces.moment).max(),
+    )
+
+
+def _use(summary: MemberDesign) -> float:
+    return summary.utilisation or 0.0
 
 
 def _in_plane(frame: Frame, runs: Runs, statics: Statics, elastic: Critical) -> list[InPlane]:

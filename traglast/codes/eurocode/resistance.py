@@ -64,10 +64,12 @@ def check_part(part: Part, axis: Axis, rules: Rules, bent: bool, out: Assessment
         _axial(TENSION, Working(known), pulled, out)
     sheared = _shear(classified, out)
     V_pl = sheared["V_pl_Rd"]
-    for station in stations + [s for s in part.stations if abs(s.V) > V_pl / 2]:
-        # Beyond the shear resistance, the check of shear has failed and no interaction is defined.
-        if abs(station.V) < V_pl and ((station.N and station.M) or abs(station.V) > V_pl / 2):
-            _interaction(classified._replace(known=sheared), station, out)
+    interacting = classified._replace(known=sheared)
+    # Beyond the shear resistance, the check of shear has failed and no interaction is defined.
+    _worst_interaction(interacting, [s for s in stations if s.N and s.M and abs(s.V) <= V_pl / 2], out)
+    for station in part.stations:
+        if V_pl / 2 < abs(station.V) < V_pl:
+            out.add(*_interaction(interacting, station), station.x)
     return classified
 
 
@@ -121,7 +123,23 @@ def _shear(classified: Classified, out: Assessment) -> Working:
     return work
 
 
-def _interaction(classified: Classified, station: Station, out: Assessment) -> None:
+def _worst_interaction(classified: Classified, stations: list[Station], out: Assessment) -> None:
+    """Skips stations whose greatest moment and greatest axial force would not govern even together.
+
+    That holds without shear and below the squash load, where the utilisation grows with both.
+    """
+    for station in stations[:1]:
+        out.add(*_interaction(classified, station), station.x)
+    for half in filter(None, (stations[1 : len(stations) // 2 + 1], stations[len(stations) // 2 + 1 :])):
+        if len(half) > 2:
+            together = Station(0.0, max(abs(s.N) for s in half), 0.0, max(abs(s.M) for s in half))
+            topic, work = _interaction(classified, together)
+            if work["n"] < 1 and not out.exceeded(topic, work["u"]):
+                continue
+        _worst_interaction(classified, half, out)
+
+
+def _interaction(classified: Classified, station: Station) -> tuple[Topic, Working]:
     work = classified.start()
     work.state("M_Ed", abs(station.M), "kNm")
     work.state("V_Ed", abs(station.V), "kN")
@@ -134,8 +152,7 @@ def _interaction(classified: Classified, station: Station, out: Assessment) -> N
         work.derive("M_Rd", f"{classified.W} * f_y / gamma_M0", "kNm", note="No reduction for shear")
     if not station.N:
         work.derive("u", "M_Ed / M_Rd")
-        out.add(BENDING_SHEAR, work, station.x)
-        return
+        return BENDING_SHEAR, work
     work.state("N_Ed", abs(station.N), "kN")
     if sheared:
         work.derive("A_red", area, "cm2", clause="(6.45)", note="Reduced for shear")
@@ -145,7 +162,7 @@ def _interaction(classified: Classified, station: Station, out: Assessment) -> N
         work.derive("u", "max(M_Ed / M_N_Rd, n)", clause="(6.31)")
     else:
         work.derive("u", "n + M_Ed / M_Rd", clause="(6.42)" if classified.section_class == 3 else "(6.2)")
-    out.add(BENDING_BOTH if sheared else BENDING_AXIAL, work, station.x)
+    return BENDING_BOTH if sheared else BENDING_AXIAL, work
 
 
 def _reduced(classified: Classified) -> tuple[str, str]:

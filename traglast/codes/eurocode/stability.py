@@ -1,14 +1,15 @@
 """The buckling resistance of uniform members: 6.3.1, 6.3.2, and 6.3.3 with annex B."""
 
 from math import inf
+from operator import itemgetter
 
 from traglast.codes.assessment import Assessment, Topic
 from traglast.codes.eurocode import buckling
 from traglast.codes.eurocode.annex import CODE, GERMAN_KC, Rules
 from traglast.codes.eurocode.moment_factors import correction, equivalent_moment
 from traglast.codes.eurocode.resistance import Classified
-from traglast.codes.member import Axis, Critical, Member, Station
-from traglast.codes.moment_shape import shape_of
+from traglast.codes.member import Axis, Critical, Member, Span, Station
+from traglast.codes.moment_shape import Shape, shape_of
 from traglast.codes.segments import Segment, peak, segments_of
 from traglast.working import Working
 
@@ -104,10 +105,11 @@ def check_beam_column(
 ) -> None:
     """Annex B for each segment; `classified` knows the symbols of `check_compression`."""
     axis, other = member.axis, across(member.axis)
+    gradients = {span: _span_factor(member, span) for span in member.spans}
     for segment, lateral in segments:
         station = peak(segment.stations)
         work = _ratios(classified, station, lateral, axis)
-        _in_plane_factor(work, member, segment, classified)
+        _in_plane_factor(work, gradients, segment, classified)
         second = work.copy()
         work.derive("u", f"n_{axis} + k_{axis}{axis} * m_{axis}", clause="(6.61)" if axis == "y" else "(6.62)")
         out.add(BEAM_COLUMN[axis], work, station.x)
@@ -135,16 +137,22 @@ def _axial_ratio(work: Working, axis: Axis) -> None:
     work.derive(f"n_{axis}", f"N_Ed / (chi_{axis} * A * f_y / gamma_M1)")
 
 
-def _in_plane_factor(work: Working, member: Member, segment: Segment, classified: Classified) -> None:
+def _span_factor(member: Member, span: Span) -> tuple[float, Shape]:
+    shape = shape_of(member, span.start, span.end)
+    return equivalent_moment(Working(), "C_m", shape), shape
+
+
+def _in_plane_factor(
+    work: Working, gradients: dict[Span, tuple[float, Shape]], segment: Segment, classified: Classified
+) -> None:
     """k_yy or k_zz of table B.1, with the highest Cm of the spans that the segment lies in."""
-    axis, symbol = member.axis, f"C_m{member.axis}"
-    spans = [span for span in member.spans if span.start < segment.end and span.end > segment.start]
-    shapes = [shape_of(member, span.start, span.end) for span in spans]
-    factors = [equivalent_moment(Working(), symbol, shape) for shape in shapes]
-    if any(span.sway for span in spans) and max(factors) < 0.9:
+    axis, symbol = classified.axis, f"C_m{classified.axis}"
+    spans = [span for span in gradients if span.start < segment.end and span.end > segment.start]
+    factor, shape = max((gradients[span] for span in spans), key=itemgetter(0))
+    if any(span.sway for span in spans) and factor < 0.9:
         work.state(symbol, 0.9, clause="Table B.3", note="Sway buckling mode")
     else:
-        equivalent_moment(work, symbol, shapes[factors.index(max(factors))])
+        equivalent_moment(work, symbol, shape)
     if classified.section_class == 3:
         growth = f"0.6 * min(lambda_bar_{axis}, 1)"
     elif axis == "z" and classified.part.section.shape in ("i", "rectangle"):
