@@ -12,7 +12,7 @@ from traglast.beam.deflection import deflection_checks, variable_cases
 from traglast.beam.design import check_beam, refuse_missing_data
 from traglast.beam.inelastic import critical_dimension, reduce, with_curve
 from traglast.beam.model import Beam
-from traglast.beam.plastic import bend, refuse_unfit
+from traglast.beam.plastic import bend, may_be_idle, refuse_unfit
 from traglast.beam.result import BeamResult
 from traglast.beam.statics import Array, analyse
 from traglast.beam.statics_block import statics_block
@@ -89,8 +89,9 @@ def _solve_one(
         options = combination.options(case.inelastic)
         inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling)
     if case.plastic:
-        may_be_idle = bool(case.combinations) and not all(load.held for load in unfactored.loads)
-        blocks["plastic"] = bend(beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle)
+        blocks["plastic"] = bend(
+            beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle(case)
+        )
     if combination.service:
         findings.checks += deflection_checks(case, beam, statics, blocks.get("plastic"))
 

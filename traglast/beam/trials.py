@@ -16,7 +16,7 @@ from traglast.beam.deflection import deflection_checks
 from traglast.beam.design import CriticalLoads, all_scaled, member_of
 from traglast.beam.inelastic import reduce
 from traglast.beam.model import Beam, LineLoad, Segment, scaled
-from traglast.beam.plastic import bend
+from traglast.beam.plastic import BeamPlastic, bend, may_be_idle
 from traglast.beam.solver import meets_service_loads, prepare
 from traglast.beam.statics import Statics, analyse
 from traglast.case.beam import BeamCase, BeamSelfWeight
@@ -126,14 +126,17 @@ class Trials:
             critical = CriticalLoads(whole, forces, case.buckling.prebuckling) if case.buckling.enabled else None
             for draft in self.assess(member_of(whole, forces, critical)).drafts.values():
                 yield Rating(draft.status, draft.utilisation, draft.topic.title, draft.reason)
-        if combination.service:
-            findings.checks += deflection_checks(case, beam, statics)
+        plastic = None
         # The code checks already hold a beam below its critical load.
         if case.inelastic or case.plastic or not self.assess:
-            self._analyse(beam, statics, combination, findings)
+            plastic = self._analyse(beam, statics, combination, findings)
+        if combination.service:
+            findings.checks += deflection_checks(case, beam, statics, plastic)
         yield from map(Rating.of, findings.checks)
 
-    def _analyse(self, beam: Beam, statics: Statics, combination: Combination, findings: Findings) -> None:
+    def _analyse(
+        self, beam: Beam, statics: Statics, combination: Combination, findings: Findings
+    ) -> BeamPlastic | None:
         case, buckling = self.case, None
         if case.buckling.enabled:
             buckling = BeamBuckling(
@@ -142,8 +145,9 @@ class Trials:
             )
             findings.critical_factor("buckling", "Elastic buckling", buckling.lowest_factor)
             if buckling.lowest_factor == 0:
-                return
+                return None
         if case.inelastic and buckling:
             reduce(beam, statics, buckling, combination.options(case.inelastic), findings, case.buckling.prebuckling)
-        if case.plastic:
-            bend(beam, statics, buckling, combination.options(case.plastic), findings)
+        return case.plastic and bend(
+            beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle(case)
+        )

@@ -13,6 +13,7 @@ from traglast.beam.plastic.path import Tracer
 from traglast.beam.plastic.records import BeamPlastic
 from traglast.beam.plastic.spread import Spread
 from traglast.beam.statics import Statics
+from traglast.case.beam import BeamCase
 from traglast.case.plastic import PlasticInput
 from traglast.result import Findings
 
@@ -24,13 +25,18 @@ _ASSUMPTIONS = (
 )
 
 
+def may_be_idle(case: BeamCase) -> bool:
+    """Whether a combination may leave out all the scaled loads, since others have them."""
+    return bool(case.combinations) and not all(load.held for load in case.loads)
+
+
 def bend(
     beam: Beam,
     statics: Statics,
     buckling: BeamBuckling | None,
     spec: PlasticInput,
     findings: Findings,
-    may_be_idle: bool = False,
+    idle_allowed: bool,
 ) -> BeamPlastic:
     """Follows the beam to collapse, and makes the safety checks if `spec` asks for a factor."""
     laws.note_parameters(beam, spec, findings)
@@ -48,7 +54,7 @@ def bend(
     if spec.required_safety is None:
         safety.warn(result, statics, buckling, findings)
     else:
-        safety.check(result, statics, buckling, spec, spec.required_safety, findings, may_be_idle)
+        safety.check(result, statics, buckling, spec, spec.required_safety, findings, idle_allowed)
     return block
 
 

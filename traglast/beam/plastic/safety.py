@@ -56,9 +56,8 @@ def check(
     spec: PlasticInput,
     required: float,
     findings: Findings,
-    may_be_idle: bool,
+    idle_allowed: bool,
 ) -> None:
-    """`may_be_idle` marks a combination that may leave out all the scaled loads, since others have them."""
     findings.out_of_scope.append(_OUT_OF_SCOPE)
     layout, beam = result.tracer.layout, result.tracer.layout.beam
     limit = layout.cubics(partial(_credited_moment, spec))[0]
@@ -67,7 +66,7 @@ def check(
         findings.checks.append(decided(_SAFETY, False, _HELD_COLLAPSE))
         return
     if result.factor is None:
-        if may_be_idle and not (statics.moments[SCALED].any() or statics.compressions[SCALED].any()):
+        if idle_allowed and not (statics.moments[SCALED].any() or statics.compressions[SCALED].any()):
             findings.checks.append(decided(_SAFETY, True, "No scaled load stresses the beam in this combination."))
             if buckling:
                 stability.check_reserves(beam, [stability.reserves_under(beam, 0.0, collapse_under)], findings)
