@@ -92,6 +92,8 @@ def _support(given: schema.BeamSupport, bearings: _Places, places: _Places, poin
 
 
 def _check_distances(supports: tuple[Support, ...], findings: Findings) -> None:
+    if all(after.at - before.at >= _CLAMPING for before, after in pairwise(supports)):
+        return
     for places in ({s.at for s in supports if s.vertical == FIXED}, {s.at for s in supports if s.lateral == FIXED}):
         for before, after in pairwise(sorted(places)):
             if after - before < _CLAMPING:

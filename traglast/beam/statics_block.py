@@ -12,7 +12,7 @@ from traglast.beam.polynomials import level_points, powers_of
 from traglast.beam.statics import Statics
 from traglast.result import Record
 
-POINTS = 48
+POINTS = 32
 _CURVES = ("deflection", "moment", "shear", "compression")
 
 
@@ -68,7 +68,7 @@ def statics_block(beam: Beam, statics: Statics) -> BeamStatics:
     # [piece, curve, power], in the order of _CURVES
     curves = np.zeros((len(breaks) - 1, 4, statics.deflections.shape[2]))
     for i, parts in enumerate((1e3 * statics.deflections, statics.moments, statics.shears, statics.compressions)):
-        curves[:, i, : parts.shape[2]] = parts[0] + parts[1]
+        np.add(parts[0], parts[1], out=curves[:, i, : parts.shape[2]])
     places = breaks.tolist()
     pieces, shares, x = _samples(places, curves[:, :3].tolist(), max(POINTS, 12 * len(beam.supports)))
     for at in beam.probes:

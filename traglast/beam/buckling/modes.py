@@ -11,7 +11,7 @@ from traglast.beam.buckling.records import BeamMode, BeamModeProbe, ModeKind, Mo
 from traglast.beam.buckling.refine import Solution
 from traglast.beam.polynomials import Array, Indices, powers_of
 
-_POINTS = 40
+_POINTS = 32
 _POINTS_PER_ELEMENT = 6
 _MOST_POINTS = 4000
 _PURE = 1e-10

@@ -8,7 +8,7 @@ from traglast.beam.statics import HELD, SCALED
 
 ALLOWED = 0.005
 # Stüssi's grid is even and fixed. Where it is not this near, direct integration decides, on a grid that adapts.
-_NEAR = 2e-4
+_NEAR = 3e-4
 
 
 def cross_check(member: Member, factor: float | None, span: Span | None = None) -> BeamCrossCheck:

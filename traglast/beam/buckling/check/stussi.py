@@ -9,7 +9,7 @@ from traglast.beam.buckling.member import MOMENT, RAISED, Member, Plain
 from traglast.beam.polynomials import Array
 from traglast.beam.statics import SCALED
 
-_STEPS = 240
+_STEPS = 120
 # The factor gains about two digits a round, so its error is far below its last change.
 _SIMILAR = 5e-4
 _MOST_ROUNDS = 30
