@@ -66,6 +66,20 @@ def test_held_loads_use_up_their_share_of_the_stress():
     assert solved(1.5, chwalla, bent(140, held=True), bent(M), safety=1.5).verdict == "fail"
 
 
+@pytest.mark.parametrize(("dead", "verdict"), [(20, "pass"), (140, "fail")])
+def test_a_combination_of_held_loads_alone_needs_no_factor(dead, verdict):
+    factors = {"dead": {"G": 1}, "all": {"G": 0.1, "Q": 1}}
+    combinations = [{"name": name, "limit_state": "service", "factors": own} for name, own in factors.items()]
+    loads, cases = (bent(dead, held=True, case="G"), bent(M, case="Q")), {"G": "permanent", "Q": "office"}
+    assert solved(1.5, chwalla, *loads, safety=1.5, load_cases=cases, combinations=combinations).verdict == verdict
+
+
+@pytest.mark.parametrize(("tf", "expected"), [(5, ["slender_section"]), (25, [])])
+def test_a_class_4_section_is_warned_of(tf, expected):
+    section = {"shape": "i", "h": 600, "b": 400, "tw": 10, "tf": tf}
+    assert [warning.code for warning in solved(L, chwalla, safety=1.5, section=section).warnings] == expected
+
+
 def test_a_strut_follows_the_column_curve():
     slenderness = 2.5 / sqrt(B / E / A)
     stress = FY - (FY - pi**2 * E / 1e7) * (slenderness - 60) / 40

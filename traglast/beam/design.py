@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from math import inf
 
@@ -93,7 +93,7 @@ def member_in_frame(beam: Beam, forces: Forces, in_plane: InPlane, axis: Axis) -
     return Member(
         parts=(Part(upright, segment.material, stations),),
         stations=stations,
-        moment_at=partial(np.interp, xp=forces.x, fp=forces.moment),
+        moment_at=lambda x: np.interp(x, forces.x, forces.moment),
         spans=(Span(0.0, beam.length, in_plane.sway),),
         braces=tuple(_braces(beam)),
         critical=_FrameLoads(beam, forces, in_plane.N_cr),

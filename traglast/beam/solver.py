@@ -10,7 +10,7 @@ from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
 from traglast.beam.deflection import deflection_checks, variable_cases
 from traglast.beam.design import check_beam, refuse_missing_data
-from traglast.beam.inelastic import critical_dimension, reduce, with_curve
+from traglast.beam.inelastic import critical_dimension, reduce, warn_of_slender_plates, with_curve
 from traglast.beam.model import Beam
 from traglast.beam.plastic import bend, may_be_idle, refuse_unfit
 from traglast.beam.result import BeamResult
@@ -87,7 +87,9 @@ def _solve_one(
     inelastic = None
     if case.inelastic and buckling:
         options = combination.options(case.inelastic)
-        inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling)
+        inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling, may_be_idle(case))
+        if options.required_safety and not case.design:
+            warn_of_slender_plates(beam, statics, findings)
     if case.plastic:
         blocks["plastic"] = bend(
             beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle(case)

@@ -147,7 +147,8 @@ class Trials:
             if buckling.lowest_factor == 0:
                 return None
         if case.inelastic and buckling:
-            reduce(beam, statics, buckling, combination.options(case.inelastic), findings, case.buckling.prebuckling)
-        return case.plastic and bend(
-            beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle(case)
-        )
+            options = combination.options(case.inelastic)
+            reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling, may_be_idle(case))
+        if not case.plastic:
+            return None
+        return bend(beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle(case))

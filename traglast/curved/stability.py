@@ -205,7 +205,12 @@ def _critical(
         refuse_in_plane_mechanism(beam)
         straight = straight_statics(beam, statics)
         factor = critical_factor(beam, straight)
-        reduced = inelastic and reduce(beam, straight, buckle(beam, straight, Findings()), inelastic, Findings())
+        reduced = None
+        if inelastic:
+            buckling = buckle(beam, straight, Findings())
+            if buckling.cross_check and not buckling.cross_check.agrees:
+                raise NotCheckedError("The independent cross-check does not confirm the critical factor to 0.5 %.")
+            reduced = reduce(beam, straight, buckling, inelastic, Findings())
     except CaseError:
         raise NotCheckedError(NOT_HELD) from None
     own = float(np.abs(straight.moment().peaks()[1]).max())
