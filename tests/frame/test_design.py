@@ -1,9 +1,10 @@
 """Members of frames checked by hand, from the constants of a welded section with curves b and c."""
 
-from math import cos, pi, sqrt
+from math import cos, pi, sqrt, tan
 
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 import traglast
 from tests.frame.cases import along, at, column, frame, solve, ultimate
@@ -134,3 +135,86 @@ def test_restraints_that_leave_a_member_free_are_refused():
     with pytest.raises(traglast.CaseError) as refusal:
         strut(restraints=[{"at": 0, "type": "custom"}, {"at": L, "type": "custom"}])
     assert refusal.value.problems[0].pointer == "/members/0/restraints"
+
+
+def designed(nodes, members, supports, loads, **more):
+    return solve(frame(nodes, members, supports, loads, material=STEEL, design=EUROCODE, **more))
+
+
+@pytest.mark.parametrize("height", [0.5 * L, 0.85 * L])
+def test_corbel_does_not_hold_a_column(height):
+    nodes = {"A": [0, 0], "B": [0, height], "C": [0, L], "D": [0.4, height], "E": [0.4, height + 0.3]}
+    members = [steel(name) for name in ("AB", "CB", "BD", "DE")]
+    result = designed(nodes, members, {"A": "pinned", "C": {"x": "fixed"}}, [at("C", fy=-N)])
+    assert used(result)["buckling_in_plane"] == approx(N / SQUASH / chi(SQUASH, euler(EI), 0.34), rel=1e-5)
+
+
+def test_mast_with_a_cross_arm_buckles_over_its_whole_height():
+    nodes = {"A": [0, 0], "B": [0, 4], "C": [0, L], "D": [1, 4], "E": [-1, 4]}
+    result = designed(nodes, [steel(name) for name in ("AB", "BC", "BD", "EB")], {"A": "fixed"}, [at("C", fy=-100)])
+    lengths = {id: member["in_plane_length"] for id, member in result["design"]["members"].items()}
+    assert lengths == approx({"AB": L, "BC": L, "BD": 1, "EB": 1})
+
+
+def test_soft_splice_lowers_the_critical_force():
+    """With a spring K at mid-length, a strut buckles where k·tan(k·L/2) = 2·K/EI."""
+    K, nodes = 4000.0, {"A": [0, 0], "B": [0, L / 2], "C": [0, L]}
+    k = brentq(lambda k: k * tan(k * L / 2) - 2 * K / EI, 1e-6, 0.999 * pi / L)
+    members = [steel("AB", end_spring=K), steel("BC")]
+    result = designed(nodes, members, {"A": "pinned", "C": {"x": "fixed"}}, [at("C", fy=-N)])
+    assert used(result)["buckling_in_plane"] == approx(N / SQUASH / chi(SQUASH, k**2 * EI, 0.34), rel=1e-5)
+
+
+def test_fifth_strut_on_a_spring_is_not_taken_as_held():
+    """Each level strut turns as a rigid bar under K·L, in a mode of its own."""
+    springs = dict(zip(("AB", "CD", "EF", "GH", "IJ"), (400.0, 410.0, 420.0, 430.0, 440.0), strict=True))
+    nodes = {name[end]: [end * L, row] for row, name in enumerate(springs) for end in (0, 1)}
+    supports = {a: "pinned" for a, _ in springs} | {name[1]: {"y": K} for name, K in springs.items()}
+    result = designed(nodes, [steel(name) for name in springs], supports, [at(b, fx=-N) for _, b in springs])
+    assert used(result, "IJ")["buckling_in_plane"] == approx(N / SQUASH / chi(SQUASH, 440 * L, 0.34), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("load", "height"),
+    [
+        (along("AB", at=L, fy=-20, height="top"), "top"),
+        (along("AB", at=L, fy=-20, height="bottom"), "bottom"),
+        (at("B", fy=-20), "top"),
+    ],
+)
+def test_height_of_a_load_on_a_free_tip_counts_as_it_does_on_a_beam(load, height):
+    free = steel("AB", restraints=[{"at": 0, "type": "fixed"}, {"at": L, "type": "custom"}])
+    result = designed({"A": [0, 0], "B": [L, 0]}, [free], {"A": "fixed"}, [load])
+    beam = {"kind": "beam", "length": L, "section": SECTION, "material": STEEL}
+    beam |= {
+        "supports": [{"at": 0, "type": "fixed"}],
+        "loads": [{"type": "point", "at": L, "value": 20, "height": height}],
+    }
+    assert result["design"]["M_cr"] == approx(solve(beam)["buckling"]["critical_moment"], rel=1e-3)
+
+
+@pytest.mark.parametrize("buckling", [True, False])
+def test_drift_of_a_frame_that_is_sensitive_to_sway_is_of_second_order(buckling):
+    k = sqrt(N / EI)
+    case = cantilever(L, [at("B", fx=10, fy=-N)], EUROCODE) | {"deflection_limit": "L/150", "buckling": buckling}
+    assert used(solve(case))["deflection"] == approx(10 / (N * k) * (tan(k * L) - k * L) / (L / 150), rel=1e-6)
+
+
+@pytest.mark.parametrize(("force", "verdict"), [(100, "pass"), (600, "unchecked")])
+def test_slight_compression_in_a_beam_with_a_slender_web_is_checked_to_aisc(force, verdict):
+    """The web, with h/tw = 56, is fully effective up to E·(1.49/56)²."""
+    girder = steel("AB", section={"shape": "i", "h": 600, "b": 300, "tw": 10, "tf": 20})
+    loads = [along("AB", qy=-Q), at("B", fx=-force)]
+    case = frame({"A": [0, 0], "B": [L, 0]}, [girder], {"A": "pinned", "B": "roller"}, loads, material=STEEL)
+    result = solve(case | {"design": {"code": "AISC 360-22"}})
+    expected = approx(force / (0.9 * 210e6 * (1.49 / 56) ** 2 * 0.0176), rel=0.01) if verdict == "pass" else None
+    assert (result["verdict"], used(result)["compression"]) == (verdict, expected)
+
+
+def test_every_check_keeps_its_steps_whichever_combination_governs():
+    loads = [at("B", fy=-N, case="P"), along("AB", qx=Q, case="R")]
+    combinations = ultimate(one={"P": 1, "R": 0.2}, two={"P": 0.2, "R": 1}, three={"P": 0.1, "R": 0.1})
+    result = solve(column(loads, L, own={"section": SECTION}, material=STEEL, design=EUROCODE) | combinations)
+    checks = {check["id"]: check for check in result["checks"] if check["member"]}
+    assert (checks["compression"]["combination"], checks["bending"]["combination"]) == ("one", "two")
+    assert all(check["steps"][-1]["value"] == check["utilisation"] for check in checks.values())

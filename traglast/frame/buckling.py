@@ -97,11 +97,11 @@ def mode_work(mesh: Mesh, N: Floats, mode: Floats) -> Floats:
     return mesh.cells.mean((-N).clip(0) * mesh.slope(mode) ** 2) * mesh.frame.length
 
 
-def chord_work(mesh: Mesh, runs: Runs, N: Floats, mode: Floats) -> Floats:
-    """By member, the part of `mode_work` that the turning of its run does, with the sign of that turn."""
-    turn = np.diff(runs.across(mesh.frame, mesh.at_nodes(mode)))[:, 0] / runs.length
-    return mesh.cells.mean((-N).clip(0)) * mesh.frame.length * turn * np.abs(turn)
+def chord_turn(mesh: Mesh, runs: Runs, mode: Floats) -> Floats:
+    """By member, the angle through which its run turns as a whole."""
+    return np.diff(runs.across(mesh.frame, mesh.at_nodes(mode)))[:, 0] / runs.length
 
 
 def sways(mesh: Mesh, runs: Runs, N: Floats, mode: Floats) -> bool:
-    return bool(np.abs(chord_work(mesh, runs, N, mode)).sum() > 0.5 * mode_work(mesh, N, mode).sum())
+    chord_work = mesh.cells.mean((-N).clip(0)) * mesh.frame.length * chord_turn(mesh, runs, mode) ** 2
+    return bool(chord_work.sum() > 0.5 * mode_work(mesh, N, mode).sum())

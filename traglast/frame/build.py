@@ -159,7 +159,7 @@ def _loads(
             if given.moment and not takes_moment[node]:
                 message = f"every member is hinged at node {quoted(given.node)}, so nothing there can take a moment"
                 raise CaseError(message, f"/loads/{i}/moment")
-            yield NodalLoad(node, given.fx, given.fy, given.moment, given.held, given.case)
+            yield NodalLoad(node, given.fx, given.fy, given.moment, None, given.held, given.case)
         elif isinstance(given, schema.FrameSelfWeight):
             if given.case in weighed:
                 raise CaseError("self-weight is listed twice", f"/loads/{i}")
@@ -179,7 +179,8 @@ def _point_load(given: schema.FramePointLoad, frame: Frame, member: int, pointer
     at = _share(given.at, float(frame.length[member]), f"{pointer}/at")
     fx, fy = _in_global_axes(given.fx, given.fy, given.axes, frame.direction[member])
     if at in (0, 1) and (not given.moment or frame.joints[member, int(at)] == FIXED):
-        return NodalLoad(int(frame.ends[member, int(at)]), fx, fy, given.moment, given.held, given.case)
+        node = int(frame.ends[member, int(at)])
+        return NodalLoad(node, fx, fy, given.moment, given.height, given.held, given.case)
     # A couple at an end that is not rigid acts on the member's side of the joint.
     return PointLoad(member, min(max(at, GRID), 1 - GRID), fx, fy, given.moment, given.height, given.held, given.case)
 

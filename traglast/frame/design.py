@@ -7,23 +7,23 @@ from traglast import progress
 from traglast.beam.design import member_in_frame, refuse_missing_data
 from traglast.beam.mechanism import refuse_out_of_plane_mechanism
 from traglast.case.design import EUROCODE, DesignInput
-from traglast.case.frame import FrameCase, FrameDistributedLoad, FramePointLoad
+from traglast.case.frame import FrameCase, FrameDistributedLoad, FrameNodalLoad, FramePointLoad
 from traglast.codes.assessment import Assessment, Design
 from traglast.codes.member import Axis, Forces, InPlane
 from traglast.codes.steel import assessor, record
 from traglast.errors import CaseError, Problem
 from traglast.frame import checks
-from traglast.frame.buckling import Critical, chord_work, critical, mode_work, sways
-from traglast.frame.geometry import Runs, columns_of, runs_of
+from traglast.frame.buckling import Critical, critical
+from traglast.frame.geometry import Runs, runs_of
 from traglast.frame.imperfections import Imperfections, Leaning, leaning
-from traglast.frame.members import FreeBodies, beam_of
-from traglast.frame.model import Floats, Frame
+from traglast.frame.in_plane import FEWEST_MODES, in_plane
+from traglast.frame.members import FreeBodies, beam_of, twisting_ends
+from traglast.frame.model import Frame
 from traglast.frame.statics import Statics
 from traglast.result import Findings
 from traglast.working import Working
 
-_MODES = 3
-_TAKES_PART = 0.05
+_LOADED_FACE = "A load without a height acts on the face that it presses on."
 
 
 class MemberDesign(Design):
@@ -76,10 +76,10 @@ class Designer:
         self, frame: Frame, statics: Statics, elastic: Critical, name: str | None, findings: Findings
     ) -> Leaning | None:
         """Returns the side that governs, or None where the frame has no stable state."""
-        if statics.N_held.any() or (elastic.spectrum and len(elastic.spectrum.values) < _MODES):
+        if statics.N_held.any() or (elastic.spectrum and len(elastic.spectrum.values) < FEWEST_MODES):
             statics = Statics(statics.state, np.zeros_like(statics.N_held), statics.state.N)
             with progress.listening(None):
-                elastic = critical(frame, statics, _MODES)
+                elastic = critical(frame, statics, FEWEST_MODES)
         if self.design.code == EUROCODE and not elastic.reached:
             checks.check_alpha_cr(frame, elastic.factor, True, findings)
         with progress.listening(None):
@@ -88,11 +88,11 @@ class Designer:
             for member in self.steel:
                 checks.leave_strength_unchecked(frame, member, "Its second-order forces do not exist.", findings)
             return None
-        used = self._check_members(sides, _in_plane(frame, self.runs, statics, elastic), name, findings)
+        used = self._check_members(sides, in_plane(frame, self.runs, statics, elastic), name, findings)
         return sides[used[1] > used[0] * (1 + 1e-9)]
 
     def _check_members(
-        self, sides: list[Leaning], in_plane: list[InPlane], name: str | None, findings: Findings
+        self, sides: list[Leaning], planes: list[InPlane], name: str | None, findings: Findings
     ) -> list[float]:
         """Returns each side's highest utilisation; without steel members, its largest moment."""
         states = [side.state for side in sides if side.state]
@@ -102,10 +102,10 @@ class Designer:
             progress.report(0.2 + 0.6 * done / len(self.steel), "member checks")
             axis: Axis = "y" if frame.profile_of(member).axis == "major" else "z"
             assess, both = assessor(self.design, findings), Assessment()
-            length = float(np.pi * np.sqrt(frame.EI[member] / in_plane[member].N_cr))
+            length = float(np.pi * np.sqrt(frame.EI[member] / planes[member].N_cr))
             for i, (side, free) in enumerate(zip(sides, bodies, strict=True)):
                 forces = free.forces(member)
-                out = assess(member_in_frame(free.as_beam(member), forces, in_plane[member], axis))
+                out = assess(member_in_frame(free.as_beam(member), forces, planes[member], axis))
                 highest[i] = max(highest[i], out.utilisation)
                 both.merge(out)
                 known = self._worst.get(id := frame.members[member])
@@ -152,45 +152,22 @@ def _use(summary: MemberDesign) -> float:
     return summary.utilisation or 0.0
 
 
-def _in_plane(frame: Frame, runs: Runs, statics: Statics, elastic: Critical) -> list[InPlane]:
-    """After an analysis with sway imperfections, a member buckles over its own length.
-
-    Leaning the frame does not excite every mode that moves nodes, though: not that of an arch, or of a chord on
-    springs. The members that take part in such a mode are given its critical force instead.
-    """
-    N_cr: Floats = runs.euler_load(frame)
-    sway = runs.length > frame.length * (1 + 1e-9)
-    mesh, spectrum, columns = elastic.mesh, elastic.spectrum, columns_of(frame)
-    for rank, (factor, mode) in enumerate(zip(spectrum.values, spectrum.vectors, strict=True) if spectrum else ()):
-        assert mesh is not None
-        N = statics.state.pieces.carried_to(mesh.cells, statics.N(factor))
-        if not sways(mesh, runs, N, mode):
-            continue
-        work, chords = mode_work(mesh, N, mode), chord_work(mesh, runs, N, mode)
-        # The higher modes of storeys go with the first; of that one, only what leans to one side is excited.
-        excited = np.abs(chords[columns]).sum() if rank else abs(chords[columns].sum())
-        if excited > 0.5 * np.abs(chords).sum():
-            sway |= columns
-        else:
-            taking_part = runs.largest(work / frame.length) > _TAKES_PART * (work / frame.length).max()
-            force = mesh.cells.largest(-N)
-            N_cr = np.where(taking_part & (force > 0), np.minimum(N_cr, force), N_cr)
-            sway |= taking_part
-    return list(map(InPlane, N_cr.tolist(), sway.tolist()))
-
-
 def _state_assumptions(case: FrameCase, frame: Frame, runs: Runs, steel: list[int], findings: Findings) -> None:
     findings.assumptions += [
         "The code checks take second-order forces, with the frame leaning to either side and every load scaled.",
         "Out of the frame's plane, a fork holds each end of a steel member unless the case gives a restraint there.",
     ]
     names = {frame.members[member] for member in steel}
+    twisting = {frame.nodes[node] for node in twisting_ends(frame)}
     for i, load in enumerate(case.loads):
+        if isinstance(load, FrameNodalLoad) and load.node in twisting:
+            findings.assumptions.append(_LOADED_FACE)
         if isinstance(load, FramePointLoad | FrameDistributedLoad) and load.height is None and load.member in names:
             findings.default("height", "loaded_face", pointer=f"/loads/{i}/height")
-            findings.assumptions.append("A load without a height acts on the face that it presses on.")
-    tip = (np.bincount(frame.ends.ravel()) == 1) & ~frame.supports.any(1)
-    bare = tip[frame.ends] | (frame.ends != runs.ends)
+            findings.assumptions.append(_LOADED_FACE)
+    joined = np.bincount(frame.ends.ravel())
+    tip = (joined == 1) & ~frame.supports.any(1)
+    bare = tip[frame.ends] | ((frame.ends != runs.ends) & (joined[frame.ends] == 2))
     warned = set()
     for member in steel:
         given = {support.at for support in frame.bracing[member].supports} if member in frame.bracing else set()

@@ -88,7 +88,7 @@ def columns_of(frame: Frame) -> Mask:
 
 
 class Runs(NamedTuple):
-    """Members that continue one another, with nothing else at the nodes between, act as one. All is by member."""
+    """Members that continue one another, with nothing to hold the nodes between, act as one. All is by member."""
 
     number: Indices
     ends: Indices  # the nodes at which the run starts and ends, in the member's own direction
@@ -111,11 +111,33 @@ class Runs(NamedTuple):
         return frame.to_local(nodes[self.ends, 0], nodes[self.ends, 1])[1]
 
 
+def _brackets(frame: Frame) -> Mask:
+    """By member and end: whether it only hangs from that node, as a corbel or a canopy does."""
+    hangs, joined = np.zeros(frame.ends.shape, bool), np.bincount(frame.ends.ravel())
+    free, left = ~frame.supports.any(1), np.ones(len(frame.members), bool)
+    while (tips := ((joined == 1) & free)[frame.ends] & left[:, None]).any():
+        hangs |= tips[:, ::-1]
+        left &= ~tips.any(1)
+        joined = np.bincount(frame.ends[left].ravel(), minlength=len(joined))
+    return hangs
+
+
+def _passing(frame: Frame) -> Mask:
+    """By member and end: the two ends at each node where nothing else meets them, brackets aside."""
+    hangs, count = _brackets(frame), len(frame.nodes)
+    # Where one member carries all the others, the one that continues it is no bracket.
+    carried = np.bincount(frame.ends[~hangs], minlength=count) == 1
+    outward, behind = np.stack([frame.direction, -frame.direction], 1), np.zeros((count, 2))
+    behind[frame.ends[~hangs]] = outward[~hangs]
+    counted = ~hangs | (carried[frame.ends] & ((outward * behind[frame.ends]).sum(2) < -np.cos(_STRAIGHT)))
+    passing = (np.bincount(frame.ends[counted], minlength=count) == 2) & ~frame.supports[:, :2].any(1)
+    passing[frame.ends[frame.joints == 0]] = False
+    return counted & passing[frame.ends]
+
+
 def runs_of(frame: Frame) -> Runs:
     count, node = len(frame.members), frame.ends.ravel()
-    passing = (np.bincount(node) == 2) & ~frame.supports[:, :2].any(1)
-    passing[frame.ends[frame.joints == 0]] = False
-    sides = np.flatnonzero(passing[node])
+    sides = np.flatnonzero(_passing(frame))
     a, b = sides[np.argsort(node[sides], kind="stable")].reshape(-1, 2).T // 2
     straight = np.abs((frame.direction[a] * frame.direction[b]).sum(1)) > np.cos(_STRAIGHT)
     if not straight.any():

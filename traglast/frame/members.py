@@ -35,9 +35,8 @@ class FreeBodies:
         c, s = frame.direction.T
         self.up = np.sign(np.where(np.abs(c) > 1e-9, c, s))
         self.loads: dict[int, list[PointLoad | LineLoad]] = defaultdict(list)
-        for load in frame.loads:
-            if not isinstance(load, NodalLoad):
-                self.loads[load.member].append(load)
+        for load in _on_members(frame):
+            self.loads[load.member].append(load)
         coarse = state.pieces
         peaks = [coarse.peak(sign * state.M)[1] / frame.length for sign in (1, -1)]
         shares = np.c_[np.tile([0.25, 0.5, 0.75], (count, 1)), *peaks].clip(0, 1)
@@ -86,6 +85,26 @@ class FreeBodies:
         step = 1 if np.abs(bulge).max() > _SLIGHT * np.abs(forces.moment).max() else _STEPS
         moments = bulge + np.interp(shares, [0, 1], self.ends[member])
         return beam.loads_for_moments((shares * self.frame.length[member])[::step].tolist(), moments[::step].tolist())
+
+
+def twisting_ends(frame: Frame) -> dict[int, list[tuple[int, int]]]:
+    """By node, each member and end there whose twist is not rigidly held."""
+    found = defaultdict(list)
+    for member, bracing in frame.bracing.items():
+        for end, x in enumerate((0.0, frame.length[member])):
+            if max((support.twist for support in bracing.supports if support.at == x), default=inf) < inf:
+                found[int(frame.ends[member, end])].append((member, end))
+    return found
+
+
+def _on_members(frame: Frame) -> Iterator[PointLoad | LineLoad]:
+    """Where a member's end can twist, the height of a force at its node counts, so the member takes that force too."""
+    twisting = twisting_ends(frame)
+    for load in frame.loads:
+        if isinstance(load, NodalLoad):
+            yield from (PointLoad(*place, load.fx, load.fy, 0.0, load.height) for place in twisting.get(load.node, ()))
+        else:
+            yield load
 
 
 def _compressions(forces: Forces) -> Iterator[beam.Compression]:

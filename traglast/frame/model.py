@@ -42,6 +42,7 @@ class NodalLoad(NamedTuple):
     fx: float
     fy: float
     moment: float
+    height: Height | None = None
     held: bool = False
     case: str | None = None
 

@@ -92,13 +92,16 @@ def _solve_one(
     blocks: Blocks = {"statics": partial(statics_fields, frame, statics.state)}
     designer = designer if combination.ultimate else None
     elastic = Critical(None)
-    if case.buckling.enabled or case.inelastic or case.second_order or designer:
+    limit = case.deflection_limit if combination.service else None
+    if case.buckling.enabled or case.inelastic or case.second_order or designer or limit:
         elastic = _buckle(case, frame, statics, blocks, findings)
     state: State | None = statics.state
-    if case.second_order and (combination.service or not designer):
+    if amplified := limit is not None and (elastic.factor or np.inf) < checks.ELASTIC_LIMIT:
+        findings.assumptions.append("Where the critical factor is below 10, deflections are found to second order.")
+    if amplified or (case.second_order and (combination.service or not designer)):
         state = None if elastic.reached else equilibrium(frame, statics.state)
-    if case.deflection_limit and combination.service and state:
-        checks.check_deflections(frame, state, case.deflection_limit, findings)
+    if limit and state:
+        checks.check_deflections(frame, state, limit, findings)
     loaded, imperfections = frame, None
     if designer:
         loaded, state, imperfections = designer.check(frame, statics, elastic, combination.name, findings) or (

@@ -67,8 +67,9 @@ def check_bending(
             continue
         work = classified.start()
         work.state("M_Ed", abs(station.M), "kNm", note="Greatest moment between the restraints")
+        unconfirmed: tuple[str, ...] = ()
         if factor is None:
-            chi, unconfirmed = work.state("chi_LT", 1.0), ()
+            chi = work.state("chi_LT", 1.0)
             work.let(lambda_bar_LT=0.0)
             work.derive("M_b_Rd", f"{classified.W} * f_y / gamma_M0", "kNm", clause="6.3.2.1(2)")
         else:
