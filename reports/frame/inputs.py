@@ -86,6 +86,8 @@ def _draw_system(doc: Document, view: View, sections: dict[str, str]) -> None:
 
 def _analyses(case: schema.FrameCase, style: Style) -> list[tuple[str, str]]:
     order = "with the code's imperfections" if case.design else "on the perfect frame" if case.second_order else "no"
+    if order == "no" and case.deflection_limit:
+        order = "where deflections need it"
     rows: list[tuple[str, str]] = [
         ("Buckling analysis", style.t("elastic" if case.buckling.enabled else "switched off")),
         ("Second-order analysis", style.t(order)),

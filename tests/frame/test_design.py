@@ -218,3 +218,10 @@ def test_every_check_keeps_its_steps_whichever_combination_governs():
     checks = {check["id"]: check for check in result["checks"] if check["member"]}
     assert (checks["compression"]["combination"], checks["bending"]["combination"]) == ("one", "two")
     assert all(check["steps"][-1]["value"] == check["utilisation"] for check in checks.values())
+
+
+def test_required_safety_with_every_load_held_is_no_pass():
+    case = cantilever(L, [at("B", fy=-500, held=True)], EUROCODE)
+    result = solve(case | {"inelastic": {"method": "tangent_modulus", "required_safety": 100}})
+    assert [check["id"] for check in result["checks"] if check["status"] != "pass"] == ["inelastic_safety"]
+    assert result["verdict"] == "unchecked"

@@ -14,9 +14,11 @@ ELASTIC_LIMIT, PLASTIC_LIMIT = 10, 15
 _ALPHA_CR = ("alpha_cr", "Need for second-order analysis", "EN 1993-1-1:2005 5.2.1(3)")
 
 
-def check_safety(factor: float | None, required: float, findings: Findings) -> None:
+def check_safety(factor: float | None, required: float, all_held: bool, findings: Findings) -> None:
     id, title, clause = "inelastic_safety", "Safety against inelastic buckling", "Palotás 1964"
-    if factor is None:
+    if factor is None and all_held:
+        findings.unchecked(id, title, clause, "Every load is held, so the required safety has nothing to act on.")
+    elif factor is None:
         findings.checks.append(Check(id=id, title=title, clause=clause, status="pass", reason="Nothing can buckle."))
     elif factor > 0:
         work = Working()

@@ -127,7 +127,9 @@ def _check_inelastic(case: FrameCase, inelastic: Inelastic, required: float | No
     inelastic.warn_of_yielding_ties(findings)
     findings.critical_factor("inelastic_buckling", "Inelastic buckling of the frame", inelastic.factor)
     if required:
-        checks.check_safety(inelastic.factor, required, findings)
+        checks.check_safety(
+            inelastic.factor, required, bool(case.loads) and all(load.held for load in case.loads), findings
+        )
         if case.design is None and not inelastic.elastic.reached:
             checks.check_alpha_cr(inelastic.frame, inelastic.elastic.factor, case.second_order, findings)
 
