@@ -8,7 +8,7 @@ import reports
 import traglast
 from reports.certificates import compose
 from reports.style import Style
-from tests.curved.girders import case, point
+from tests.curved.girders import OPEN, case, point
 from tests.curved.shapes import RING, S_CURVE
 from tests.reports.geometry import faults
 from tests.reports.reading import APPROVED, pages_of
@@ -20,6 +20,16 @@ CASES = {
     "s_curve": S_CURVE,
     "overloaded": TIGHT | {"design": {"code": "EN 1993-1-1:2005"}},
     "limit_only": TIGHT | {"twist_limit": "1 deg"},
+    "yielding": TIGHT | {"loads": [point(1.7, 400)], "deflection_limit": "L/100"},
+    "constants": TIGHT | {"section": OPEN, "design": {"code": "EN 1993-1-1:2005"}},
+    "tall_box_with_a_held_load": case(
+        [{"radius": 4, "angle": "90 deg"}],
+        {0: "fixed", "90 deg": "fixed"},
+        [point(3, 10), point(2, 5, held=True)],
+        section="RHS 200x100x8",
+        material="S235",
+        inelastic={"method": "chwalla", "required_safety": 1.5},
+    ),
     "lines_only": case([{"length": 6}], {0: "fork", 6: "fork"}, [], influence_lines=[{"quantity": "moment", "at": 2}]),
 }
 

@@ -108,10 +108,11 @@ def test_curvature_raises_the_moment_but_not_the_critical_moment():
     assert any("approximation" in assumption for assumption in result.assumptions)
 
 
-@pytest.mark.parametrize("asked", [EUROCODE, SAFETY])
+@pytest.mark.parametrize("asked", [EUROCODE, SAFETY, EUROCODE | SAFETY])
 def test_beyond_the_critical_moment_it_fails(asked):
     result = steel([{"length": 12}], {0: "fork", 12: "fork"}, end_moments(1.02 * critical_moment(12), 12), **asked)
     assert {check.status for check in result.checks if "buckling" in check.id} == {"fail"}
+    assert len(checks(result)) == len(result.checks)
 
 
 @pytest.mark.parametrize(
@@ -166,6 +167,12 @@ def test_a_tall_box_is_checked_round_a_quarter_circle_with_a_lower_critical_mome
     )
     assert curved.verdict == "pass"
     assert curved.buckling.critical_moment == approx(0.75 / sqrt(1.25) * straight.buckling.critical_moment, rel=5e-3)
+
+
+def test_a_stocky_box_round_a_quarter_circle_is_limited_by_yield_not_by_buckling():
+    box, arcs = {"shape": "rhs", "h": 200, "b": 100, "t": 8}, [{"radius": 4, "length": 6}]
+    found = checks(steel(arcs, {0: "fixed", 6: "fixed"}, [uniform(3)], section=box, **SAFETY))
+    assert found["buckling_safety"].utilisation == approx(found["yield_safety"].utilisation, rel=0.05)
 
 
 def test_a_moment_from_torques_alone_has_a_critical_moment():

@@ -153,7 +153,8 @@ def _check(
     if wheels_at is not None:
         work.state("s_1", wheels_at, "m", note="Position of the first wheel")
     findings.assumptions.append(APPROXIMATION)
-    findings.critical_factor("buckling", "Elastic buckling", work["alpha_cr"])
+    if all(made.id != "buckling" for made in findings.checks):
+        findings.critical_factor("buckling", "Elastic buckling", work["alpha_cr"])
     findings.checks.append(work.check(*topic, utilisation, at=part.at, unconfirmed=unconfirmed(part)))
     return CurvedBuckling(
         load_factor=work["alpha_cr"],
@@ -222,16 +223,17 @@ def _critical(
         work.state("alpha_cr_0", factor, note="Elastic critical factor of the straightened girder")
         work.state("M_0", own, "kNm", note="Largest moment of the straightened girder")
         work.state("M_max", moment, "kNm", note="Largest moment of the curved girder")
-        share = "min(M_0 / M_max, 1)"
+        elastic, plastic = "alpha_cr_0", "alpha_k_0"
         if _beyond(angle, LARGEST_ANGLE):
             work.state("a", angle / pi, note="Angle between twist restraints, over 180°")
             work.derive("k_a", "(1 - a**2) / sqrt(1 + a**2)", note="Loss of stiffness against twist from the curvature")
-            share = f"k_a * {share}"
-        work.derive("alpha_cr", f"alpha_cr_0 * {share}", note="Approximate critical factor")
+            # The reciprocal of the inelastic factor rises by no more than that of the elastic one.
+            elastic, plastic = "k_a * alpha_cr_0", "alpha_k_0 / (1 + (1 / k_a - 1) * alpha_k_0 / alpha_cr_0)"
+        work.derive("alpha_cr", f"{elastic} * min(M_0 / M_max, 1)", note="Approximate critical factor")
         if reduced:
             work.state("sigma_k", 1e3 * (reduced.stress or 0.0), "N/mm2", note="Reduced critical stress")
             work.state("alpha_k_0", reduced.load_factor or factor, note="Inelastic factor of the straightened girder")
-            work.derive("alpha_k", f"alpha_k_0 * {share}")
+            work.derive("alpha_k", f"{plastic} * min(M_0 / M_max, 1)")
         return work
 
     return started

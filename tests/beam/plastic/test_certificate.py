@@ -27,6 +27,7 @@ OUTCOMES = {
         load_cases={"G": "permanent", "Q": "office"},
         combinations="EN 1990",
     ),
+    "yielding under a deflection limit": braced(PROPPED, uniform(40), required=1, deflection_limit="L/300"),
     "high shear": braced([0, 1], point(0.5, 100)),
 }
 CASES = OUTCOMES | {name: case for name, (case, *_) in BARRED.items()}

@@ -7,6 +7,7 @@ from pytest import approx
 
 import traglast
 from tests.beam.plastic.cases import CLAMPED, braced, point, uniform
+from traglast.sizing import size
 
 L = 6.0
 TWO_SPANS = [0, L, 2 * L]
@@ -132,6 +133,23 @@ def test_a_deflection_limit_counts_what_yielding_adds():
     assert q * L**4 / (384 * EI) < L / 400
     assert checks["deflection"].utilisation == approx((5 * q * L**2 / 384 - M_PL / 8) * L * 400 / EI, rel=1e-6)
     assert verdict == "fail"
+
+
+def test_sizing_rates_yielding_and_idle_combinations_as_a_solve_does():
+    """IPE 300 would keep the limit if it stayed elastic, and reaches the required factor."""
+    loads = uniform(55, case="Q"), uniform(2, held=True, case="G")
+    combinations = [
+        {"name": name, "limit_state": "service", "factors": {"G": 1, "Q": Q}} for name, Q in (("G", 0), ("G + Q", 1))
+    ]
+    combined = {"load_cases": {"G": "permanent", "Q": "office"}, "combinations": combinations}
+    case = braced([(0, CLAMPED), (L, CLAMPED)], *loads, required=1, deflection_limit="L/450", **combined)
+    verdict, checks = checks_of(case)
+    assert (verdict, checks["safety"].status, checks["deflection"].status) == ("fail", "pass", "fail")
+    sizing = size(case, "IPE")
+    assert sizing.lightest == "IPE 330"
+    assert next(row for row in sizing.neighbours if row.name == "IPE 300").utilisation == approx(
+        checks["deflection"].utilisation
+    )
 
 
 def lateral(*places, **restraint):

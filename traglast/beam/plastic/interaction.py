@@ -141,7 +141,7 @@ def check(result: Collapse, statics: Statics) -> tuple[Collapse, Check]:
     factor, credited, (_, at, M, V, N, limits) = reduction
     work = Working()
     work.let("kNm", M=M, M_pl=limits.M_pl, M_w=limits.M_web)
-    work.let("kN", V=V, V_pl=limits.V_pl, N=N, N_pl=limits.N_pl, N_w=limits.N_web)
+    work.let("kN", V=round(V, 9), V_pl=limits.V_pl, N=N, N_pl=limits.N_pl, N_w=limits.N_web)
     note = "Loss of strength in the shear area, which carries M_w and N_w"
     if work.derive("rho", "max(2 * V / V_pl - 1, 0)**2", clause="(6.29)", note=note) < 1 - 1e-6:
         formula = "M / (M_pl - rho * M_w)" + (" + N / (N_pl - rho * N_w)" if N else "")
