@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 import traglast
 from tests.beam.beams import WEL, A, E, bent, pressed, span, uniform
 from tests.beam.exact import B, L, uniform_moment
+from traglast.beam.inelastic.family import Family
 
 FY, LIMIT, M = 235.0, 188.0, 20.0
 
@@ -74,10 +75,21 @@ def test_a_combination_of_held_loads_alone_needs_no_factor(dead, verdict):
     assert solved(1.5, chwalla, *loads, safety=1.5, load_cases=cases, combinations=combinations).verdict == verdict
 
 
-@pytest.mark.parametrize(("tf", "expected"), [(5, ["slender_section"]), (25, [])])
-def test_a_class_4_section_is_warned_of(tf, expected):
-    section = {"shape": "i", "h": 600, "b": 400, "tw": 10, "tf": tf}
-    assert [warning.code for warning in solved(L, chwalla, safety=1.5, section=section).warnings] == expected
+@pytest.mark.parametrize("method", [chwalla, stussi])
+@pytest.mark.parametrize(("share", "verdict"), [(0.995, "pass"), (1.005, "fail")])
+def test_held_loads_meet_their_own_critical_stress_though_the_scaled_ones_relieve_them(method, share, verdict):
+    held = bent(share * method(3.6) * 1e3 * WEL, held=True)
+    assert solved(3.6, method, held, pressed(-1), safety=1.5).verdict == verdict
+
+
+def test_stussis_search_ends_where_the_stress_has_levelled_off(monkeypatch):
+    scales, solve = [], Family.critical
+    monkeypatch.setattr(Family, "critical", lambda own, scale, *more: scales.append(scale) or solve(own, scale, *more))
+    result = solved(L, stussi, continuous_restraints=[{"twist": 20}])
+    # On a bedding, M² = E·Iz·(G·It·k² + E·Iw·k⁴ + c) for the wave number k, which is never below E·Iz·c.
+    assert sqrt(B * 20) / WEL / 1e3 > LIMIT
+    assert (result.inelastic.stress, result.warnings[0].code) == (FY, "no_proportional_length")
+    assert max(scales) < 10
 
 
 def test_a_strut_follows_the_column_curve():

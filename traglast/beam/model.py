@@ -128,6 +128,12 @@ class Beam:
     def section_at(self, x: float) -> Section:
         return self.segment_at(x).section_at(x)
 
+    def sections_at(self, x: float) -> list[Section]:
+        """At a step, those on both sides."""
+        segment = self.segment_at(x)
+        beyond = self.segments_over(x, self.length)[:1] if x == segment.end else ()
+        return [side.section_at(x) for side in (segment, *beyond)]
+
     def segments_over(self, start: float, end: float) -> tuple[Segment, ...]:
         first = bisect_right(self.segments, start, key=lambda s: s.end)
         return self.segments[first : bisect_left(self.segments, end, key=lambda s: s.start)]

@@ -10,11 +10,11 @@ from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
 from traglast.beam.deflection import deflection_checks, variable_cases
 from traglast.beam.design import check_beam, refuse_missing_data
-from traglast.beam.inelastic import critical_dimension, reduce, warn_of_slender_plates, with_curve
+from traglast.beam.inelastic import check_scope, critical_dimension, note_no_buckling, reduce, with_curve
 from traglast.beam.model import Beam
 from traglast.beam.plastic import bend, may_be_idle, refuse_unfit
 from traglast.beam.result import BeamResult
-from traglast.beam.statics import Array, analyse
+from traglast.beam.statics import SCALED, Array, analyse
 from traglast.beam.statics_block import statics_block
 from traglast.case.beam import BeamCase
 from traglast.codes.assessment import Design
@@ -42,6 +42,7 @@ def solve(case: BeamCase) -> BeamResult:
     findings = Findings()
     beam, combinations = prepare(case, findings)
     _state_assumptions(case, beam, findings)
+    _note_unmade_checks(case, beam, combinations, findings)
     points = envelope_points(beam) if case.combinations else None
     designs: list[tuple[float, Design]] = []
     solve_one = partial(_solve_one, case, beam, points, designs)
@@ -62,9 +63,24 @@ def _state_assumptions(case: BeamCase, beam: Beam, findings: Findings) -> None:
         findings.assumptions.append("Transverse loads act through the shear centre, so they do not twist the beam.")
 
 
+def _note_unmade_checks(case: BeamCase, beam: Beam, combinations: tuple[Combination, ...], findings: Findings) -> None:
+    """A required safety that no combination will reach must not hide behind the checks that are made."""
+    if case.inelastic and not case.buckling.enabled:
+        note_no_buckling(case.inelastic, findings)
+    service = [combination for combination in combinations if combination.service]
+    if service and may_be_idle(case) and _asks_for_safety(case):
+        solved = (analyse(combined(beam, combination)) for combination in service)
+        if not any(statics.moments[SCALED].any() or statics.compressions[SCALED].any() for statics in solved):
+            reason = "In no service combination does a scaled load stress the beam, so there is no factor."
+            findings.unchecked("service_combinations", "Checks under service loads", "", reason)
+
+
+def _asks_for_safety(case: BeamCase) -> bool:
+    return any(block and block.required_safety for block in (case.inelastic, case.plastic))
+
+
 def meets_service_loads(case: BeamCase) -> bool:
-    safety = any(block and block.required_safety for block in (case.inelastic, case.plastic))
-    return bool(safety or case.deflection_limit or case.live_deflection_limit)
+    return bool(_asks_for_safety(case) or case.deflection_limit or case.live_deflection_limit)
 
 
 def _solve_one(
@@ -89,7 +105,7 @@ def _solve_one(
         options = combination.options(case.inelastic)
         inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling, may_be_idle(case))
         if options.required_safety and not case.design:
-            warn_of_slender_plates(beam, statics, findings)
+            check_scope(beam, statics, options.required_safety, findings)
     if case.plastic:
         blocks["plastic"] = bend(
             beam, statics, buckling, combination.options(case.plastic), findings, may_be_idle(case)

@@ -9,7 +9,16 @@ import numpy as np
 from traglast.beam.buckling.check import Span, cross_check
 from traglast.beam.buckling.factors import compressed, usable
 from traglast.beam.buckling.hand import hand_formula
-from traglast.beam.buckling.member import MOMENT, RAISED, SAME_LEVEL, ZJ, in_plane, out_of_plane, plain_span
+from traglast.beam.buckling.member import (
+    MOMENT,
+    RAISED,
+    SAME_LEVEL,
+    ZJ,
+    in_plane,
+    out_of_plane,
+    plain_span,
+    restraint_line,
+)
 from traglast.beam.buckling.modes import mode_blocks
 from traglast.beam.buckling.records import BeamBuckling, BeamCrossCheck
 from traglast.beam.buckling.refine import TOLERANCE, critical
@@ -28,6 +37,11 @@ _TAPER = (
 _STEP = (
     "The shear centre lies at different heights in neighbouring segments. Its line is taken as straight and level, "
     "so the critical factor is approximate."
+)
+_NO_GAIN = "The gain from the curvature before buckling holds for bending alone, and is left out under compression."
+_REACTION = (
+    "A support that lets the beam twist takes its reaction at the shear centre. A beam that rests on a lower "
+    "bearing buckles sooner."
 )
 _DISAGREES = "The independent cross-check does not confirm the critical factor to 0.5 %. Do not rely on this result."
 
@@ -49,6 +63,8 @@ class Buckling:
         findings.critical_factor("buckling", "Elastic buckling", solution.factor)
         self.compressed = compressed(statics)
         if self.compressed:
+            if prebuckling:
+                findings.warn("prebuckling_left_out", _NO_GAIN, "/buckling/prebuckling")
             upright = in_plane(beam, statics)
             factor = usable(critical(upright)).factor
             self.fields |= {"in_plane_load_factor": factor, "in_plane_cross_check": cross_check(upright, factor)}
@@ -119,6 +135,10 @@ def _note_doubts(beam: Beam, error: float, checks: list[BeamCrossCheck | None], 
     if error > TOLERANCE:
         message = f"The critical factor is known only to {100 * error:.1g} %."
         findings.warn("low_accuracy", message, "/buckling")
+    for i, s in enumerate(beam.supports):
+        if s.vertical and s.twist < inf and restraint_line(s.height, beam.segment_at(s.at), s.at)[0] < -SAME_LEVEL:
+            findings.warn("reaction_at_shear_centre", _REACTION, f"/supports/{i}/height")
+            break
     if len(beam.segments) > 1 or beam.tapered:
         for segment in beam.segments:
             last = segment.end_section

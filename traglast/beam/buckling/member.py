@@ -102,6 +102,8 @@ def out_of_plane(beam: Beam, statics: Statics, prebuckling: bool = False) -> Mem
     places = statics.breaks.tolist()
     index = {x: i for i, x in enumerate(places)}
     axial = nonzero(statics.compressions)
+    # The gain comes from the bending. It would raise a strut's Euler load as well, which no curvature does.
+    prebuckling = prebuckling and not nonzero(statics.compressions > 0)
     table = _table(beam, statics, index, lambda segment, section: _sideways(segment, section, axial, prebuckling))
     table[:, MOMENT : MOMENT + 2, : statics.moments.shape[2]] = statics.moments.transpose(1, 0, 2)
     supports = {index[support.at]: support for support in lateral_supports(beam)}
@@ -197,14 +199,15 @@ def _flange_distance(section: Section) -> float:
 
 
 def _raise_loads(beam: Beam, breaks: Array, index: dict[float, int], table: Array) -> Array:
-    """Fills in the rows RAISED, and returns the same for the point loads."""
+    """Fills in the rows RAISED, and returns the same for the point loads. At a step, the worse side counts."""
     raised = np.zeros((2, len(breaks)))
     for load in beam.loads:
         if not isinstance(load, PointLoad | LineLoad) or load.height in (0.0, "shear_centre"):
             continue
         part = HELD if load.held else SCALED
         if isinstance(load, PointLoad):
-            raised[part, index[load.at]] += load.value * above_shear_centre(load.height, beam.section_at(load.at))
+            sections = beam.sections_at(load.at)
+            raised[part, index[load.at]] += max(load.value * above_shear_centre(load.height, s) for s in sections)
             continue
         rate = (load.end_value - load.value) / (load.end - load.start)
         for segment in beam.segments_over(load.start, load.end):

@@ -1,7 +1,16 @@
 """The inelastic reduction of the elastic critical load, and the longest beam that keeps a safety factor."""
 
-from traglast.beam.inelastic.block import reduce, warn_of_slender_plates, with_curve
+from traglast.beam.inelastic.block import note_no_buckling, reduce, with_curve
 from traglast.beam.inelastic.dimension import critical_dimension
 from traglast.beam.inelastic.records import BeamInelastic, CriticalDimension
+from traglast.beam.inelastic.scope import check_scope
 
-__all__ = ["BeamInelastic", "CriticalDimension", "critical_dimension", "reduce", "warn_of_slender_plates", "with_curve"]
+__all__ = [
+    "BeamInelastic",
+    "CriticalDimension",
+    "check_scope",
+    "critical_dimension",
+    "note_no_buckling",
+    "reduce",
+    "with_curve",
+]

@@ -1,7 +1,5 @@
 """The `inelastic` block, and the check against a global safety factor."""
 
-from itertools import product
-
 import numpy as np
 
 from traglast import progress
@@ -9,11 +7,9 @@ from traglast.beam.buckling import BeamBuckling
 from traglast.beam.inelastic.family import Critical, Family
 from traglast.beam.inelastic.records import BeamInelastic, StressCurve
 from traglast.beam.inelastic.reduction import CLAUSES, Reduced, critical_stresses, reduced
-from traglast.beam.inelastic.stresses import PURPOSE
 from traglast.beam.model import Beam
 from traglast.beam.statics import Statics
 from traglast.case.beam import BeamInelasticInput
-from traglast.codes.eurocode.classification import classify
 from traglast.errors import CaseError
 from traglast.result import Check, Findings
 from traglast.working import Working
@@ -21,7 +17,11 @@ from traglast.working import Working
 MPA = 1e3
 _NOTHING_SCALED = "No scaled load stresses the beam, so there is no factor."
 _HELD_TOO_HIGH = "The held loads alone already buckle the beam or reach its critical stress."
-_SLENDER = "The section is of class 4 and may buckle locally first, which the inelastic reduction does not cover."
+_NO_BUCKLING = "The case says 'buckling: false', so there is no critical factor to reduce."
+_NO_LENGTH = (
+    "As the length grows, the critical stress levels off above the proportional limit, so Stüssi's method reduces it "
+    "only to the yield strength."
+)
 _SAFETY = ("buckling_safety", "Safety against buckling")
 _CURVE_TOLERANCE = 1e-3
 
@@ -41,9 +41,8 @@ def reduce(
     if found.governed_by != "elastic_buckling":
         title = "First yield" if found.governed_by == "first_yield" else "Inelastic buckling"
         findings.critical_factor("inelastic_buckling", title, found.factor)
-    if options.method == "stussi" and (found.elastic_stress or 0.0) > found.fy and not family.proportional_length:
-        message = "At no length does the critical stress fall to the proportional limit, so Stüssi's method reduces it "
-        findings.warn("no_proportional_length", message + "only to the yield strength.", "/inelastic/method")
+    if found.work.get("sigma_P") and found.work.get("l_P") is None and found.work["sigma"] > found.work["sigma_P"]:
+        findings.warn("no_proportional_length", _NO_LENGTH, "/inelastic/method")
     if options.required_safety and not (idle_allowed and found.factor is None):
         findings.checks.append(_safety(found, options.required_safety, CLAUSES[options.method]))
     return BeamInelastic(
@@ -59,15 +58,9 @@ def reduce(
     )
 
 
-def warn_of_slender_plates(beam: Beam, statics: Statics, findings: Findings) -> None:
-    """The reductions let every fibre reach σk, which a class 4 section may not."""
-    moments, compression = statics.moment().peaks()[1], float(statics.compressions.sum(0).max())
-    signs = {float(sign) for sign in np.sign(moments[abs(moments) > 1e-9 * abs(moments).max()])} or {0.0}
-    for segment in beam.segments:
-        fy, sections = segment.material.need("fy", PURPOSE), filter(None, (segment.section, segment.end_section))
-        if any(classify(section, fy, compression, sign) == 4 for section, sign in product(sections, signs)):
-            findings.warn("slender_section", _SLENDER, segment.pointer)
-            return
+def note_no_buckling(options: BeamInelasticInput, findings: Findings) -> None:
+    if options.required_safety:
+        findings.unchecked(*_SAFETY, CLAUSES[options.method], _NO_BUCKLING)
 
 
 def _safety(found: Reduced, required: float, clause: str) -> Check:

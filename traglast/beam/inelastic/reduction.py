@@ -1,5 +1,6 @@
 """From the elastic critical load to the inelastic one, by Chwalla (1939, A §4) or Stüssi (1935, §4)."""
 
+from math import pi
 from typing import NamedTuple
 
 from traglast.beam.inelastic.family import Critical, Family
@@ -21,12 +22,11 @@ _NOTES = {
 
 
 class Reduced(NamedTuple):
-    """Stresses in kN/m²; `elastic_stress` is None where nothing can buckle."""
+    """Stresses in kN/m²; `elastic_stress` is None where nothing can buckle, or the held loads fail in their own mode."""
 
     factor: float | None
     stress: float
     elastic_stress: float | None
-    fy: float
     at: float | None
     yield_factor: float | None
     governed_by: Governing | None
@@ -43,7 +43,33 @@ def critical_stresses(state: Critical, method: str, family: Family) -> tuple[flo
 
 
 def reduced(state: Critical, method: str, family: Family) -> Reduced:
-    stresses, work = Stresses(state.beam, state.statics), Working()
+    """The beam must first stand under its held loads, whose mode may be another than that under all loads."""
+    stresses = Stresses(state.beam, state.statics)
+    found = _under_all_loads(state, stresses, method, family)
+    if found.factor == 0 or method == "ideal_plastic":
+        return found
+    return _failure_under_held_loads(state, stresses.largest(0.0), method, family) or found
+
+
+def _failure_under_held_loads(state: Critical, fibre: Fibre, method: str, family: Family) -> Reduced | None:
+    material = _segment(state, fibre).material
+    unreduced = material.need("proportional_limit", PURPOSE) if method == "stussi" else pi**2 * material.E / 100**2
+    if fibre.held <= unreduced:
+        return None
+    alone = family.held_alone
+    own = critical_stresses(alone.critical(state.beam.length / alone.beam.length), method, alone)
+    if own is None or fibre.held < own[1]:
+        return None
+    work = Working()
+    work.state("sigma", own[0], "N/mm2", note="Flange stress at the elastic critical load of the held loads alone")
+    _reduced_stress(work, method, _segment(state, fibre), state.beam.length, alone)
+    work.state("sigma_c_0", fibre.held, "N/mm2", note=_NOTES["c"][0])
+    work.state("alpha_k", 0.0, note="The held loads alone cause this stress")
+    return Reduced(0.0, own[1], None, fibre.at, None, "inelastic_buckling", work)
+
+
+def _under_all_loads(state: Critical, stresses: Stresses, method: str, family: Family) -> Reduced:
+    work = Working()
     limits: dict[str, tuple[float, Governing, float]] = {}
     sigma, sigma_k = None, float(stresses.fy.min())
     work.let("N/mm2", f_y=sigma_k)
@@ -57,18 +83,17 @@ def reduced(state: Critical, method: str, family: Family) -> Reduced:
         else:
             factor = _factor_at(work, state, reach[1], "alpha_b", "sigma_k", "c")
             limits["alpha_b"] = (factor, "inelastic_buckling", reach[1].at)
-    fy = work["f_y"]
     yielding = min(filter(None, (stresses.reaching(stresses.fy, sign) for sign in (1.0, -1.0))), default=None)
     if yielding is not None:
         work.let("N/mm2", f_y=float(stresses.fy[2 * yielding[1].piece]))
         factor = _factor_at(work, state, yielding[1], "alpha_y", "f_y", "y")
         limits["alpha_y"] = (factor, "first_yield", yielding[1].at)
     if not limits:
-        return Reduced(None, sigma_k, sigma, fy, None, None, None, work)
+        return Reduced(None, sigma_k, sigma, None, None, None, work)
     formula = f"min({', '.join(limits)})" if len(limits) > 1 else next(iter(limits))
     factor = work.derive("alpha_k", formula, note="Inelastic critical factor")
     _, cause, at = next(limit for limit in reversed(limits.values()) if limit[0] <= factor * (1 + 1e-9))
-    return Reduced(factor, sigma_k, sigma, fy, at, yielding and yielding[0], cause, work)
+    return Reduced(factor, sigma_k, sigma, at, yielding and yielding[0], cause, work)
 
 
 def _segment(state: Critical, fibre: Fibre) -> Segment:
@@ -125,11 +150,11 @@ def _chwalla(work: Working, clause: str) -> tuple[str, str]:
 def _stussi(work: Working, clause: str, length: float, family: Family) -> tuple[str, str]:
     if work["sigma"] <= work["sigma_P"]:
         return "", "Below the proportional limit: elastic buckling"
-    if family.proportional_length is None:
-        return "", "No length brings the stress down to the proportional limit"
+    if (proportional := family.proportional_length(length)) is None:
+        return "", "Twice the length does not bring the stress down to the proportional limit"
     work.let("m", l=length)
     note = "Length at which the elastic critical stress is the proportional limit"
-    if length <= work.state("l_P", family.proportional_length, "m", clause=clause, note=note) / 2:
+    if length <= work.state("l_P", proportional, "m", clause=clause, note=note) / 2:
         return "", "Up to half that length: the yield strength"
     return "f_y - (f_y - sigma_P) * (2 * l / l_P - 1), ", "Between half that length and all of it: a straight line"
 
