@@ -75,3 +75,18 @@ def test_a_low_bearing_that_lets_the_beam_twist_is_warned_of(kind, warned):
     supports = [{"at": 0, "type": "fork"}, {"at": L, "type": kind, "height": "bottom"}]
     codes = [warning.code for warning in traglast.solve(span(L, uniform(1), supports=supports)).warnings]
     assert codes == ["reaction_at_shear_centre"] * warned
+
+
+def test_a_tapered_section_of_plates_has_the_taper_term_of_an_i():
+    def of_plates(h):
+        lines = [([y, z], [0, z], 10) for z in (0, h) for y in (-100, 100)] + [([0, 0], [0, h], 2)]
+        return {"shape": "plates", "plates": [{"from": a, "to": b, "t": t} for a, b, t in lines]}
+
+    def of_dimensions(h):
+        return {"shape": "i", "h": h + 10, "b": 200, "tw": 2, "tf": 10}
+
+    def factor(section):
+        segments = [{"section": section(600) | {"It": 13}, "end_section": section(200) | {"It": 13}}]
+        return buckling(span(4, point(4, 1), segments=segments, supports=[{"at": 0, "type": "fixed"}])).load_factor
+
+    assert factor(of_plates) == approx(factor(of_dimensions), rel=2e-3)

@@ -10,7 +10,7 @@ from traglast.beam.build import build
 from traglast.beam.combining import beam_combinations, combined, envelope_points, samples
 from traglast.beam.deflection import deflection_checks, variable_cases
 from traglast.beam.design import check_beam, refuse_missing_data
-from traglast.beam.inelastic import check_scope, critical_dimension, note_no_buckling, reduce, with_curve
+from traglast.beam.inelastic import Family, check_scope, critical_dimension, note_no_buckling, reduce, with_curve
 from traglast.beam.model import Beam
 from traglast.beam.plastic import bend, may_be_idle, refuse_unfit
 from traglast.beam.result import BeamResult
@@ -45,11 +45,11 @@ def solve(case: BeamCase) -> BeamResult:
     _note_unmade_checks(case, beam, combinations, findings)
     points = envelope_points(beam) if case.combinations else None
     designs: list[tuple[float, Design]] = []
-    solve_one = partial(_solve_one, case, beam, points, designs)
+    families: list[tuple[str | None, Family]] = []
+    solve_one = partial(_solve_one, case, beam, points, designs, families)
     blocks, common = run(case, combinations, solve_one, findings, meets_service_loads(case))
     if case.critical_dimension.enabled:
-        loadings = ((c.name, combined(beam, c)) for c in combinations if c.service)
-        common["critical_dimension"] = critical_dimension(case, loadings)
+        common["critical_dimension"] = critical_dimension(case, families)
     # A service combination has no code checks; beside its blocks stand the figures of the ultimate one that governs.
     design = max(designs, key=lambda found: found[0])[1] if designs else None
     return BeamResult(**{"design": design} | blocks(), **common)
@@ -88,6 +88,7 @@ def _solve_one(
     unfactored: Beam,
     points: Array | None,
     designs: list[tuple[float, Design]],
+    families: list[tuple[str | None, Family]],
     combination: Combination,
     findings: Findings,
 ) -> Outcome[Callable[[], dict[str, Any]]]:
@@ -100,10 +101,12 @@ def _solve_one(
         utilisation, design = check_beam(beam, statics, buckling, case, findings)
         blocks["design"] = design.model_copy(update={"combination": combination.name})
         designs.append((utilisation, blocks["design"]))
-    inelastic = None
+    inelastic, family = None, Family(beam, case.buckling.prebuckling)
+    if case.critical_dimension.enabled and combination.service:
+        families.append((combination.name, family))
     if case.inelastic and buckling:
         options = combination.options(case.inelastic)
-        inelastic = reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling, may_be_idle(case))
+        inelastic = reduce(beam, statics, buckling, options, findings, family, may_be_idle(case))
         if options.required_safety and not case.design:
             check_scope(beam, statics, options.required_safety, findings)
     if case.plastic:
@@ -114,7 +117,7 @@ def _solve_one(
         findings.checks += deflection_checks(case, beam, statics, blocks.get("plastic"))
 
     def all_blocks() -> dict[str, Any]:
-        reduced = inelastic and with_curve(inelastic, beam, case.buckling.prebuckling)
+        reduced = inelastic and with_curve(inelastic, family)
         shown = buckled and buckled.in_full()
         return blocks | {"statics": statics_block(beam, statics), "buckling": shown, "inelastic": reduced}
 

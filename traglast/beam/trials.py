@@ -14,7 +14,7 @@ from traglast.beam.build import build, segment_of
 from traglast.beam.combining import combined
 from traglast.beam.deflection import deflection_checks
 from traglast.beam.design import CriticalLoads, all_scaled, member_of
-from traglast.beam.inelastic import check_scope, reduce
+from traglast.beam.inelastic import Family, check_scope, reduce
 from traglast.beam.model import Beam, LineLoad, Segment, scaled
 from traglast.beam.plastic import BeamPlastic, bend, may_be_idle
 from traglast.beam.solver import meets_service_loads, prepare
@@ -148,7 +148,9 @@ class Trials:
                 return None
         if case.inelastic and buckling:
             options = combination.options(case.inelastic)
-            reduce(beam, statics, buckling, options, findings, case.buckling.prebuckling, may_be_idle(case))
+            reduce(
+                beam, statics, buckling, options, findings, Family(beam, case.buckling.prebuckling), may_be_idle(case)
+            )
             if options.required_safety and not case.design:
                 check_scope(beam, statics, options.required_safety, findings)
         if not case.plastic:

@@ -164,7 +164,7 @@ def _sideways(segment: Segment, section: Section, axial: bool, prebuckling: bool
         ip2 = (Iy + Iz) / A + section.ys**2
     B = E * Iz * (curvature_gain(segment, section) if prebuckling else 1.0)
     taper = 0.0
-    if segment.end_section is not None and section.shape in ("i", "channel"):
+    if segment.end_section is not None and section.shape in ("i", "channel", "plates"):
         rise = _flange_distance(segment.end_section) - _flange_distance(segment.section)
         taper = 2 * rise / (segment.end - segment.start) / _flange_distance(section)
     return B, G * It, E * Iw, taper, section.zj, section.zs, ip2
@@ -194,6 +194,9 @@ def curvature_gain(segment: Segment, section: Section) -> float:
 
 
 def _flange_distance(section: Section) -> float:
+    if section.shape == "plates":
+        levels = [z for plate in section.plates for _, z in (plate.start, plate.end)]
+        return max(levels) - min(levels)
     tf = section.need("tf", "a taper")
     return section.need("h", "a taper") - (tf + (section.tf_bottom or tf)) / 2
 

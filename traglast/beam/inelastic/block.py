@@ -32,11 +32,11 @@ def reduce(
     buckling: BeamBuckling,
     options: BeamInelasticInput,
     findings: Findings,
-    prebuckling: bool = False,
+    family: Family | None = None,
     idle_allowed: bool = False,
 ) -> BeamInelastic:
     """The block without its curve, which `with_curve` adds. With `idle_allowed`, held loads alone need no factor."""
-    family, held = Family(beam, prebuckling), min(buckling.held_load_factor or 1.0, 1.0)
+    family, held = family or Family(beam, False), min(buckling.held_load_factor or 1.0, 1.0)
     found = reduced(Critical(beam, statics, buckling.lowest_factor, held), options.method, family)
     if found.governed_by != "elastic_buckling":
         title = "First yield" if found.governed_by == "first_yield" else "Inelastic buckling"
@@ -75,11 +75,12 @@ def _safety(found: Reduced, required: float, clause: str) -> Check:
     return work.check(name, title, clause, utilisation, at=found.at)
 
 
-def with_curve(block: BeamInelastic, beam: Beam, prebuckling: bool = False) -> BeamInelastic:
+def with_curve(block: BeamInelastic, family: Family) -> BeamInelastic:
     """Adds the critical stress against length, from the yield plateau to the elastic range, and past this beam."""
     if not block.elastic_stress or block.elastic_stress < 0 or block.stress is None:
         return block
-    family, fy = Family(beam, prebuckling), min(s.material.need("fy", "the curve") for s in beam.segments) / MPA
+    beam = family.beam
+    fy = min(s.material.need("fy", "the curve") for s in beam.segments) / MPA
     # The critical stress falls about as length^-1.5.
     knee = min(max((block.elastic_stress / fy) ** (2 / 3), 0.02), 50.0)
     count = 10 if len(beam.supports) + len(beam.loads) <= 60 else 7

@@ -29,7 +29,7 @@ class Critical(NamedTuple):
 class Family:
     def __init__(self, beam: Beam, prebuckling: bool) -> None:
         self.beam, self.prebuckling = beam, prebuckling
-        self._excess = cache(self._over_proportional_limit)
+        self._excesses: dict[float, float] = {}
 
     @cached_property
     def held_alone(self) -> "Family":
@@ -50,6 +50,12 @@ class Family:
         """
         scale = scale_at_one(self._excess, 2 * length / self.beam.length)
         return None if scale is None else scale * self.beam.length
+
+    def _excess(self, scale: float) -> float:
+        """Each search for l_P takes the same steps, so the reduction, its curve and the critical length share them."""
+        if scale not in self._excesses:
+            self._excesses[scale] = self._over_proportional_limit(scale)
+        return self._excesses[scale]
 
     def _over_proportional_limit(self, scale: float) -> float:
         beam, statics, factor, held = self.critical(scale)

@@ -22,7 +22,7 @@ _NOTES = {
 
 
 class Reduced(NamedTuple):
-    """Stresses in kN/m²; `elastic_stress` is None where nothing can buckle, or the held loads fail in their own mode."""
+    """Stresses in kN/m²; `elastic_stress` is None where nothing can buckle, or the held loads fail alone."""
 
     factor: float | None
     stress: float
