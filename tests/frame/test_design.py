@@ -165,6 +165,16 @@ def test_soft_splice_lowers_the_critical_force():
     assert used(result)["buckling_in_plane"] == approx(N / SQUASH / chi(SQUASH, k**2 * EI, 0.34), rel=1e-5)
 
 
+def test_column_on_a_spring_is_not_taken_for_a_higher_mode_of_sway():
+    """A mast sways first. Beside it, two bars with a spring K at the hinge between them fold under K·L/4."""
+    K, nodes = 2000.0, {"A": [0, 0], "B": [0, L / 2], "C": [0, L], "D": [3, 0], "E": [3, L]}
+    members = [steel("AB", hinges=["end"]), steel("BC"), steel("DE")]
+    supports = {"A": "pinned", "B": {"x": K}, "C": {"x": "fixed"}, "D": "fixed"}
+    result = designed(nodes, members, supports, [at("C", fy=-N / 2), at("E", fy=-N)])
+    assert result["buckling"]["load_factors"][:2] == approx([euler(EI, 2 * L) / N, K * L / 4 / (N / 2)], rel=1e-5)
+    assert used(result)["buckling_in_plane"] == approx(N / 2 / SQUASH / chi(SQUASH, K * L / 4, 0.34), rel=1e-5)
+
+
 def test_fifth_strut_on_a_spring_is_not_taken_as_held():
     """Each level strut turns as a rigid bar under K·L, in a mode of its own."""
     springs = dict(zip(("AB", "CD", "EF", "GH", "IJ"), (400.0, 410.0, 420.0, 430.0, 440.0), strict=True))

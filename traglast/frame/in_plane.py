@@ -50,8 +50,10 @@ def _unexcited(frame: Frame, runs: Runs, statics: Statics, elastic: Critical) ->
             turn = chord_turn(mesh, runs, mode)
             drive = mesh.cells.mean((-N).clip(0)) * frame.length * turn
             of_storeys = (drive * turn)[columns].sum() > 0.5 * (drive * turn).sum()
+            one_sided = of_storeys and abs(drive[columns].sum()) > 0.5 * np.abs(drive[columns]).sum()
+            leans |= bool(one_sided)
             # The higher modes of storeys go with the first one that leans to one side.
-            if of_storeys and (leans := leans or abs(drive[columns].sum()) > 0.5 * np.abs(drive[columns]).sum()):
+            if one_sided or (of_storeys and leans and _turn_together(frame, runs, columns, turn, drive * turn)):
                 sway |= columns
                 continue
         elif (force > 0.99 * runs.euler_load(frame))[taking_part].any():
@@ -60,3 +62,13 @@ def _unexcited(frame: Frame, runs: Runs, statics: Statics, elastic: Critical) ->
         N_cr = np.where(taking_part & (force > 0), np.minimum(N_cr, force), N_cr)
         sway |= taking_part
     return N_cr, sway
+
+
+def _turn_together(frame: Frame, runs: Runs, columns: Mask, turn: Floats, work: Floats) -> bool:
+    """Whether the column that does most work takes along all others at its height, as a floor makes it do."""
+    first = int(np.where(columns, work, 0.0).argmax())
+    heights = frame.xy[runs.ends, 1]
+    middle = heights[first].mean()
+    beside = columns & (heights.min(1) < middle) & (middle < heights.max(1))
+    slope = turn[beside] / turn[first]
+    return bool((slope > 0.25).all())
