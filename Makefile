@@ -9,7 +9,7 @@ run: .venv/run.installed
 	$(BIN)/traglast serve --port $(PORT) --demo examples
 
 test: .venv/dev.installed
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .
@@ -37,4 +37,5 @@ lock:
 	@echo "Installing into .venv; this takes a minute or two."
 	$(PIP) --require-hashes -r $<
 	$(PIP) --no-deps -e .
+	@$(BIN)/python -m compileall -q traglast profiles reports analyses project
 	@touch $@
