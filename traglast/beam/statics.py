@@ -27,11 +27,15 @@ _ROUNDING = 1e-14
 _BEND = np.zeros((len(FIT), 4, len(FIT) + 5))
 for _f, _m in np.ndindex(_BEND.shape[:2]):
     _BEND[_f, _m, _f + _m + 2] = -1 / ((_f + _m + 1) * (_f + _m + 2))
-# _ENDS[f, m, (deflection, slope)]: the same at t = 1.
-_ENDS = np.stack([_BEND.sum(2), _BEND @ np.arange(_BEND.shape[2])], 2)
 _IDENTITY = np.eye(4)
 _OWN_STATE = np.eye(2, 10, 4)
 _POWERS, _TWICE_INTEGRATED = np.arange(4.0), np.array([-1 / 2, -1 / 6])
+# A piece's end state, from −(w, w', M, V) at its start and from the moments t² and t³ of its line load, is
+# (_RIGID + Σ f·_FLEXIBLE[f]) · h^_LENGTHS, where f are the coefficients of 1/EI.
+_RIGID = np.array([[-1, -1, 0, 0, 0, 0], [0, -1, 0, 0, 0, 0], [0, 0, -1, -1, 1, 1], [0, 0, 0, -1, 2, 3.0]])
+_FLEXIBLE = np.zeros((len(FIT), 4, 6))
+_FLEXIBLE[:, :2, 2:] = np.stack([_BEND.sum(2), _BEND @ np.arange(_BEND.shape[2])], 1) * (-1, -1, 1, 1)
+_LENGTHS = np.array([0, 1, 2, 3, 2, 2]) - _POWERS[:, None]
 # From a piece's moment to the force (times its length) and the couple on its start, and those on its end.
 _END_FORCES = np.array([_IDENTITY[1], -_IDENTITY[0], -_POWERS, np.ones(4)]).T
 
@@ -107,9 +111,9 @@ def analyse(beam: Beam) -> Statics:
     start = _start_states(beam, index, h, flexibility, moments, point)
     moments[..., 0], moments[..., 1] = start[..., _M], start[..., _V] * h
     for part in (HELD, SCALED):
-        if size[part] and abs(moments[part]).max() < _ROUNDING * size[part]:
+        if size[part] and max(map(abs, moments[part].ravel().tolist())) < _ROUNDING * size[part]:
             moments[part] = 0.0
-    bend = (flexibility * square) @ _BEND[:width, :, : width + 5].reshape(width, -1)
+    bend = (flexibility * square).dot(_BEND[:width, :, : width + 5].reshape(width, -1))
     deflections = (moments[:, :, None] @ bend.reshape(len(h), 4, -1))[:, :, 0]
     deflections[..., 0], deflections[..., 1] = start[..., _W], start[..., _SLOPE] * h
     shears = moments[..., 1:] * _POWERS[1:] / h[:, None]
@@ -177,16 +181,9 @@ def _start_states(
     # rows[joint, equation]: the factors of the scaled states at the starts of the pieces before and after the
     # joint, and the two right-hand sides. Each state runs on through the joint, unless a load makes it jump.
     rows = np.zeros((count + 1, 4, 10))
-    short, width = h / span, flexibility.shape[1]
-    # ends[piece, state, m]: the state at a piece's end under the moment t^m.
-    ends = np.empty((count, 4, 4))
-    ends[:, :2] = (flexibility / typical @ _ENDS[:width].reshape(width, 8)).reshape(count, 4, 2).swapaxes(1, 2)
-    ends[:, _M], ends[:, _V] = 1.0, _POWERS
-    ends *= (short[:, None] ** (2 - _POWERS))[..., None]
-    before = rows[1:]
-    before[:, _W, _W] = before[:, _SLOPE, _SLOPE] = -1.0
-    before[:, _W, _SLOPE], before[..., _M], before[..., _V] = -short, -ends[..., 0], -ends[..., 1] * short[:, None]
-    before[..., 8:] = ends @ moments.transpose(1, 2, 0)
+    bent = (flexibility / typical).dot(_FLEXIBLE[: flexibility.shape[1]].reshape(-1, 24)).reshape(count, 4, 6)
+    ends = (_RIGID + bent) * (h / span)[:, None, None] ** _LENGTHS
+    rows[1:, :, :4], rows[1:, :, 8:] = ends[..., :4], ends[..., 4:] @ moments.transpose(1, 2, 0)[:, 2:]
     for x in beam.hinges:
         rows[index[x], _SLOPE] = rows[index[x], _M]
     rows[:-1, :, 4:8] = _IDENTITY

@@ -65,10 +65,11 @@ class BeamStatics(Record):
 
 def statics_block(beam: Beam, statics: Statics) -> BeamStatics:
     breaks = statics.breaks
-    # [piece, curve, power], in the order of _CURVES
-    curves = np.zeros((len(breaks) - 1, 4, statics.deflections.shape[2]))
+    # [held or scaled, piece, curve, power], in the order of _CURVES
+    both = np.zeros((2, len(breaks) - 1, 4, statics.deflections.shape[2]))
     for i, parts in enumerate((1e3 * statics.deflections, statics.moments, statics.shears, statics.compressions)):
-        np.add(parts[0], parts[1], out=curves[:, i, : parts.shape[2]])
+        both[:, :, i, : parts.shape[2]] = parts
+    curves = both[0] + both[1]
     places = breaks.tolist()
     pieces, shares, x = _samples(places, curves[:, :3].tolist(), max(POINTS, 12 * len(beam.supports)))
     for at in beam.probes:

@@ -105,7 +105,7 @@ class Buckling:
         member, beam, plain = self.member, self.beam, self.plain
         if self.span and plain and plain.clamp is None and self.fields["cross_check"].method == "stussi":
             length, EIz, GIt, EIw = plain[:4]
-            central = self.span.factor(heights=False) if nonzero(self.span.raised) else factor
+            central = self.span.factor(heights=False) if nonzero(self.span.causes[1]) else factor
             uniform = pi / length * sqrt(EIz * (GIt + EIw * (pi / length) ** 2))
             return central and central * moment / factor / uniform
         ends = [s.at for s in member.supports.values() if s.lateral == s.twist == inf]

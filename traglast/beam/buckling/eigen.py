@@ -42,11 +42,11 @@ def _dense(system: System, count: int, reverse: bool) -> Spectrum:
     """Solves for the inverse factors, so the loads' size plays no part and no mode can be passed over."""
     moves, springs = _free_movements(system)
     flat = moves.reshape(-1, moves.shape[2])
-    stiffness = flat.T @ (system.stiffness @ moves).reshape(flat.shape)
+    stiffness = flat.T.dot((system.stiffness @ moves).reshape(flat.shape))
     if len(springs):
         stiffness += springs.T @ springs
-    load = flat.T @ (system.load @ moves).reshape(flat.shape)
-    inverses, vectors, failed = lapack.dsygvd(load, stiffness, overwrite_a=True, overwrite_b=True)
+    load = flat.T.dot((system.load @ moves).reshape(flat.shape))
+    inverses, vectors, failed = lapack.dsygvd(load.T, stiffness.T, overwrite_a=True, overwrite_b=True)
     if failed:
         raise Indefinite
     values = inverses.tolist()
@@ -54,7 +54,7 @@ def _dense(system: System, count: int, reverse: bool) -> Spectrum:
     chosen = [i for i in range(-1, -count - 1, -1) if values[i] > least]
     if reverse and values[0] < -least:
         chosen.append(0)
-    modes = (flat @ vectors.take(chosen, 1)).T.reshape(len(chosen), *system.unit.shape)
+    modes = vectors.T.take(chosen, 0).dot(flat.T).reshape(len(chosen), *system.unit.shape)
     return Spectrum([1 / values[i] for i in chosen], modes)
 
 

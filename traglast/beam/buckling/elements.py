@@ -10,7 +10,23 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from traglast.beam.buckling.member import BED, COMPRESSION, EIW, EIZ, GIT, LEVEL, MOMENT, RAISED, SHEAR, SLOPE, Member
+from traglast.beam.buckling.member import (
+    BED,
+    COMPRESSION,
+    EIW,
+    EIZ,
+    GIT,
+    IP2,
+    LEVEL,
+    MOMENT,
+    RAISED,
+    SHEAR,
+    SLOPE,
+    TAPER,
+    ZJ,
+    ZS,
+    Member,
+)
 from traglast.beam.buckling.mesh import Mesh, shapes
 from traglast.beam.buckling.ties import Ties, ties
 from traglast.beam.polynomials import Array, nonzero
@@ -39,7 +55,7 @@ def assemble(member: Member, mesh: Mesh) -> System:
     basis, size = shapes(mesh.degree), mesh.degree + 1
     t = mesh.start[:, None] + mesh.share[:, None] * basis.t
     values = member.at(mesh.piece, t)
-    form = _form(values)
+    form = _form(values, member.tapered)
     rigid = np.zeros((len(t), 2), bool)
     if restrained := member.lines.size or nonzero(member.bedding):
         form = _restrain(form, member, mesh, t, rigid)
@@ -49,8 +65,7 @@ def assemble(member: Member, mesh: Mesh) -> System:
         some = slice(first, first + _CHUNK)
         stresses = (form[:, some] * weights[some]) @ basis.strains
         blocks[:, some] = flat.T @ stresses.reshape(3, -1, *flat.shape)
-    if nonzero(member.raised):
-        blocks[1:, :, size, size] -= member.raised.take(mesh.piece, 1) * (mesh.start == 0)
+    blocks[1:, :, size, size] -= member.raised.take(mesh.piece, 1) * (mesh.start == 0)
     if any(member.raised[:, -1].tolist()):
         blocks[1:, -1] -= member.raised[:, -1, None, None] * np.outer(basis.ends[1, 2], basis.ends[1, 2])
     unit = _units(blocks[0], values[..., 0], mesh, member.longest_bay())
@@ -65,21 +80,23 @@ def assemble(member: Member, mesh: Mesh) -> System:
     )
 
 
-def _form(values: Array) -> Array:
+def _form(values: Array, tapered: bool) -> Array:
     """The integrand, as a symmetric matrix over v, v', v'', φ, φ' and φ''."""
-    EIz, GIt, EIw, taper, zj, zs, ip2 = values[:MOMENT]
+    EIz, GIt, EIw, taper, zj = values[EIZ], values[GIT], values[EIW], values[TAPER], values[ZJ]
     M, N, qe = values[MOMENT:COMPRESSION], values[COMPRESSION:RAISED], values[RAISED:]
     form = np.zeros((3, *EIz.shape, 6, 6))
     elastic, loads = form[0].transpose(2, 3, 0, 1), form[1:].transpose(3, 4, 0, 1, 2)
     # E·Iz·v''² + G·It·φ'² + E·Iw·(φ'' + taper·φ')²
-    elastic[DDV, DDV], elastic[DDPHI, DDPHI] = EIz, EIw
-    elastic[DPHI, DDPHI] = elastic[DDPHI, DPHI] = skew = EIw * taper
-    elastic[DPHI, DPHI] = GIt + skew * taper
+    elastic[DDV, DDV], elastic[DPHI, DPHI], elastic[DDPHI, DDPHI] = EIz, GIt, EIw
+    if tapered:
+        elastic[DPHI, DDPHI] = elastic[DDPHI, DPHI] = EIw * taper
+        elastic[DPHI, DPHI] += EIw * taper**2
     # 2·M·φ·v'' + 2·zj·M·φ'² − q·e·φ²
     loads[PHI, DDV] = loads[DDV, PHI] = M
     loads[DPHI, DPHI], loads[PHI, PHI] = 2 * zj * M, -qe
     if nonzero(N):
         # −N·[(v' − zs·φ')² + ip²·φ'²]
+        zs, ip2 = values[ZS], values[IP2]
         loads[DV, DV] = -N
         loads[DV, DPHI] = loads[DPHI, DV] = N * zs
         loads[DPHI, DPHI] -= N * (zs**2 + ip2)

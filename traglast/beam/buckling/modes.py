@@ -1,6 +1,7 @@
 """Buckling modes at positions along the beam, and the two parts of the torque."""
 
 from bisect import bisect_left
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -26,7 +27,7 @@ def mode_blocks(member: Member, solution: Solution, probes: tuple[float, ...], b
     fields, torques = _sampled(member, mesh, coefficients, edges, np.array(x), np.array(element))
     drawn, shares = len(x) - len(probes), twisting.tolist()
     x, peaks = x[:drawn], abs(fields[..., :drawn]).argmax(2).tolist()
-    sizes = [[fields.item(m, f, i) for f, i in enumerate(own)] for m, own in enumerate(peaks)]
+    sizes = [(fields.item(m, 0, sway), fields.item(m, 1, twist)) for m, (sway, twist) in enumerate(peaks)]
     scales = [1 / (size[share > _PURE] or 1.0) for size, share in zip(sizes, shares, strict=True)]
     curves = (fields * np.array(scales)[:, None, None]).tolist()
     modes = [
@@ -73,7 +74,7 @@ def _grid(member: Member, mesh: Mesh, edges: list[float], probes: tuple[float, .
         jumps = [breaks[i] for i in range(1, len(breaks) - 1) if i in member.supports or raised[0][i] or raised[1][i]]
         x = sorted([*{*x, *edges}, *jumps])
     inner = edges[1:]
-    element = [bisect_left(inner, at) for at in (*x, *probes)]
+    element = list(map(partial(bisect_left, inner), (*x, *probes)))
     for at in jumps:
         element[bisect_left(x, at) + 1] += 1
     return [*x, *probes], element
@@ -90,7 +91,8 @@ def _sampled(
     series = coefficients.swapaxes(0, 1).reshape(len(edges), 1, -1, mesh.degree + 1) @ shapes(mesh.degree).powers
     found = series.reshape(len(edges), -1, mesh.degree + 1).take(element, 0) @ powers
     derivatives = found.T.reshape(4, -1, 2, len(x))
-    fields, (first, second, third) = derivatives[0], derivatives[1:, 0, 1] / (h, h * h, h * h * h)
+    fields, twist = derivatives[0], derivatives[:, 0, 1]
+    first, third = twist[1] / h, twist[3] / (h * h * h)
     if member.lines.size:
         level, slope = mesh.axes(member)[element].T
         fields[:, 0] -= (level + slope * (x - member.breaks[piece])) * fields[:, 1]
@@ -102,6 +104,7 @@ def _sampled(
         taper, rows = values[TAPER], member.table[piece, EIW, 1:]
         orders = np.arange(rows.shape[1])
         rise = (rows * (orders + 1) * on_piece[:, None] ** orders).sum(1) * mesh.share[element] / h
+        second = twist[2] / (h * h)
         bending = second + taper * first
         warping = (taper * values[EIW] - rise) * bending - values[EIW] * (third + taper * (second - taper * first / 2))
     else:

@@ -40,7 +40,7 @@ class Span:
         diagonal = (1 - 2 * beside) * _ONES
         diagonal[0] += -beside if plain.warping == inf else beside
         diagonal[-1] += beside
-        self.bending, self.raised, self.plain = bending, raised[onward] * (h * h / GIt), plain
+        self.causes, self.plain = np.array((bending, raised[onward] * (h * h / GIt))), plain
         self.three_term = lapack.dpttrf(diagonal, beside * _ONES[1:])[:2]
         torques = bending * _GUESS[plain.clamp is None]
         self.first_round = torques, self._twist(torques)
@@ -48,17 +48,18 @@ class Span:
     def factor(self, heights: bool = True) -> float | None:
         """None if the curves do not become similar. Without `heights`, the loads act at the shear centre."""
         (torques, twist), factor = self.first_round, 0.0
-        lever = self.raised if heights else 0.0
         for _ in range(_MOST_ROUNDS):
-            bending, raised = self.bending * twist, lever * twist
+            parts = self.causes * twist
             # The work of the torques that caused this twist equals that of the torques which it causes.
-            a, b, work = float(bending.dot(twist)), float(raised.dot(twist)), float(torques.dot(twist))
+            (a, b), work = parts.dot(twist).tolist(), float(torques.dot(twist))
+            b *= heights
             if not (a > 0 and work > 0 and (root := b + sqrt(b * b + 4 * a * work)) > 0):
                 return None
             last, factor = factor, 2 * work / root
             if abs(factor - last) < _SIMILAR * factor:
                 return factor
-            torques = (factor * bending + raised) * (factor / sqrt(work))
+            size = factor / sqrt(work)
+            torques = np.array((size * factor, size * heights)).dot(parts)
             twist = self._twist(torques)
         return None
 
@@ -78,6 +79,7 @@ def _on_grid(member: Member, length: float) -> tuple[Array, Array]:
     piece = breaks[1:-1].searchsorted(x)
     rows, start = member.table[:, MOMENT + SCALED :: RAISED - MOMENT].T.take(piece, 2), breaks[piece]
     t = (x - start) / (breaks[1:][piece] - start)
-    moment, raised = rows[0] + t * (rows[1] + t * (rows[2] + t * rows[3]))
+    values = rows[0] + t * (rows[1] + t * (rows[2] + t * rows[3]))
+    moment, raised = values[0], values[1]
     raised[::_STEPS] /= 2
     return moment, raised
