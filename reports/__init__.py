@@ -7,7 +7,7 @@ from reports.charts import Figure, Series
 from reports.cross_section import section_drawing
 from reports.drawing import Drawing
 from reports.inline import svg
-from reports.mathml_steps import mathml, symbol_mathml
+from reports.mathml_steps import mathml
 from reports.options import Heading, Options, SignOff
 
 __all__ = [
@@ -27,5 +27,4 @@ __all__ = [
     "section_drawing",
     "sketch",
     "svg",
-    "symbol_mathml",
 ]

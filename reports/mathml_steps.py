@@ -18,10 +18,6 @@ def mathml(step: Step | Mapping[str, Any], options: Options = DEFAULTS) -> str:
     return " ".join(f'<math displaystyle="true"><mrow>{part}</mrow></math>' for part in parts)
 
 
-def symbol_mathml(name: str) -> str:
-    return f"<math>{_symbol(name)}</math>"
-
-
 def _markup(node: Node) -> str:
     match node:
         case Atom():

@@ -52,7 +52,7 @@ def fill(export: Path) -> None:
     for revision in revisions.values():
         solved(revision)
         signoff.submit(engineer, revision)
-    signoff.check(checker, revisions["G1"], "By hand")
+    signoff.check(checker, revisions["G1"], "Example comment")
     signoff.send_back(checker, revisions["F1"], "Add the snow")
     unsolved = create_case(engineer, project, draft_of(project, FLOOR_BEAM.replace("IPE 400", "PG 600")), "B4")
     sweep = [{"name": "load", "pointers": ["/loads/0/value"], "values": ["90 kN/m"]}]

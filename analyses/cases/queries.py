@@ -26,10 +26,6 @@ def visible_cases(user: User) -> QuerySet[Case]:
     return Case.objects.filter(project__in=visible_projects(user))
 
 
-def visible_revisions(user: User) -> QuerySet[Revision]:
-    return Revision.objects.filter(case__project__in=visible_projects(user)).select_related("case__project")
-
-
 def newest_of(case: Case) -> Revision:
     return case.revisions.get(number=case.newest)
 

@@ -1,4 +1,4 @@
-"""The reductions and the critical dimension, worked by hand from Timoshenko's critical moment."""
+"""The reductions and the critical dimension, worked from Timoshenko's critical moment."""
 
 from math import pi, sqrt
 

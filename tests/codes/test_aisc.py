@@ -1,4 +1,4 @@
-"""AISC 360-22 against hand calculations in kips and inches, with the Shapes Database's figures."""
+"""AISC 360-22 against its formulas, written out in kips and inches, with the Shapes Database's figures."""
 
 from math import pi, sqrt
 

@@ -1,4 +1,4 @@
-"""Limits of table 5.2 worked by hand; in S235 ε is 1."""
+"""Limits of table 5.2 written out; in S235 ε is 1."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""6.3 against hand calculations in N and mm, with closed-form critical loads."""
+"""6.3 against its formulas, written out in N and mm, with closed-form critical loads."""
 
 from math import pi, sqrt
 

@@ -1,4 +1,4 @@
-"""6.2 against hand calculations in N and mm."""
+"""6.2 against its formulas, written out in N and mm."""
 
 from math import pi, sqrt
 

@@ -1,4 +1,4 @@
-"""Stresses and each check, against thin-walled formulas and hand calculations."""
+"""Stresses and each check, against closed forms."""
 
 from math import cos, cosh, pi, sqrt, tanh
 

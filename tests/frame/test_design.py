@@ -1,4 +1,4 @@
-"""Members of frames checked by hand, from the constants of a welded section with curves b and c."""
+"""Members of frames against closed forms, with the constants of a welded section with curves b and c."""
 
 from math import cos, pi, sqrt, tan
 

@@ -138,10 +138,10 @@ def test_the_printed_numbers_give_the_printed_result(formula):
 
 
 def test_symbols_have_greek_letters_overbars_and_subscripts():
-    markup = reports.symbol_mathml("lambda_bar_LT_0")
+    markup = reports.mathml({"symbol": "lambda_bar_LT_0", "value": 0.4})
     assert '<mover accent="true"><mi>λ</mi>' in markup
     assert "<mtext>LT,0</mtext>" in markup
-    assert "<b>" not in reports.symbol_mathml("<b>_<b>")
+    assert "<b>" not in reports.mathml({"symbol": "<b>_<b>", "value": 1})
 
 
 def test_a_long_formula_breaks_into_lines_and_loses_no_number():

@@ -1,11 +1,10 @@
 """A beam as the solvers see it: positions checked, profiles resolved, everything in kN and m."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from math import inf
 from typing import NamedTuple, TypeVar
 
 from traglast.beam.polynomials import FIT
@@ -173,14 +172,6 @@ def stretched(beam: Beam, scale: float) -> Beam:
 
     parts = moved(beam.segments), moved(beam.supports), moved(beam.loads), moved(beam.restraints)
     return Beam(scale * beam.length, *parts, tuple(scale * x for x in beam.hinges))
-
-
-def between_forks(
-    length: float, section: Section, material: Material, loads: Iterable[Load], more: Iterable[Support] = ()
-) -> Beam:
-    """A prismatic span with a fork at each end, and any `more` supports."""
-    forks = (Support(x, vertical=inf, lateral=inf, twist=inf) for x in (0.0, length))
-    return Beam(length, (Segment(0.0, length, section, material),), (*forks, *more), tuple(loads))
 
 
 def loads_for_moments(x: Sequence[float], moments: Sequence[float]) -> list[Load]:

@@ -1,4 +1,4 @@
-"""Beams of a 50 × 200 mm rectangle, whose constants are known by hand, and of rolled profiles."""
+"""Beams of a 50 × 200 mm rectangle, whose constants have closed forms, and of rolled profiles."""
 
 import traglast
 
