@@ -28,14 +28,15 @@ class Segment(NamedTuple):
         return between(self.section, self.end_section, (x - self.start) / (self.end - self.start))
 
     def along(self, start: float, end: float) -> tuple[Section, ...]:
-        """The sections at the points FIT of a stretch."""
-        return _along(self, start, end)
+        """The sections of a taper at the points FIT of a stretch."""
+        shares = (round((x - self.start) / (self.end - self.start), 12) for x in (start, end))
+        return _along(self.section, self.end_section or self.section, *shares)
 
 
-# Statics, buckling and stresses all ask for the same points, once for each combination.
-@lru_cache(maxsize=512)
-def _along(segment: Segment, start: float, end: float) -> tuple[Section, ...]:
-    return tuple(segment.section_at(x) for x in (start + (end - start) * FIT).tolist())
+# Statics, buckling and stresses all ask for the same sections, for each combination and at each length that is tried.
+@lru_cache(maxsize=2048)
+def _along(first: Section, last: Section, start: float, end: float) -> tuple[Section, ...]:
+    return tuple(between(first, last, share) for share in (start + (end - start) * FIT).tolist())
 
 
 class Support(NamedTuple):

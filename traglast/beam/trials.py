@@ -148,9 +148,8 @@ class Trials:
                 return None
         if case.inelastic and buckling:
             options = combination.options(case.inelastic)
-            reduce(
-                beam, statics, buckling, options, findings, Family(beam, case.buckling.prebuckling), may_be_idle(case)
-            )
+            family = Family(beam, case.buckling.prebuckling)
+            reduce(beam, statics, buckling, options, findings, family, may_be_idle(case))
             if options.required_safety and not case.design:
                 check_scope(beam, statics, options.required_safety, findings)
         if not case.plastic:

@@ -13,8 +13,6 @@ from traglast.result import Findings
 
 _SLENDER = "The section is of class 4 and may buckle locally first, which the inelastic reduction does not cover."
 _SHEARED = "The web yields in shear below the required safety, which the inelastic reduction does not cover."
-_OUT_OF_SCOPE = "Safety against buckling: the web under shear and local loads, and the strength of the restraints."
-_NO_SHAPE = "Local buckling of a section whose plates are not classified."
 _FIRST_ORDER = "The growth of the moments under the axial force (second order)."
 # Moments below this share of the largest are rounding.
 _ROUNDING = 1e-9
@@ -22,15 +20,12 @@ _ROUNDING = 1e-9
 
 def check_scope(beam: Beam, statics: Statics, safety: float, findings: Findings) -> None:
     """Bars a pass where a section is known to fail in another way, under the given loads or at the required safety."""
-    findings.out_of_scope.append(_OUT_OF_SCOPE)
     if statics.moments.any() and (statics.compressions > 0).any():
         findings.out_of_scope.append(_FIRST_ORDER)
     factors = {1.0, safety}
     found = [state for factor in factors for state in _classes(beam, statics, factor)]
     if (at := min((at for at, number in found if number == 4), default=None)) is not None:
         findings.unchecked("local_buckling", "Local buckling", "", _SLENDER, at=at)
-    if any(number is None for _, number in found):
-        findings.out_of_scope.append(_NO_SHAPE)
     if (at := min((at for factor in factors for at in _sheared(beam, statics, factor)), default=None)) is not None:
         findings.unchecked("web_shear", "Shear", "", _SHEARED, at=at)
 
