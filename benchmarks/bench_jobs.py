@@ -15,7 +15,8 @@ from project.client import Client
 from tests.servers import Installation, Postgres, Process, Redis
 from traglast.case.reading import read_file
 
-BEAM = read_file(Path(__file__).parent.parent / "examples" / "floor-beam.yaml")
+# Without its reduction the beam is among the quickest cases, so the queue's share is at its largest.
+BEAM = read_file(Path(__file__).parent.parent / "examples" / "floor-beam.yaml") | {"inelastic": None}
 
 
 def beams(count: int) -> list[dict[str, Any]]:

@@ -34,12 +34,18 @@ def _figures(name: str, case: dict, family: str) -> Iterator[Figure]:
     best = sizing.lightest
     chosen = case | {"section": best}
     whole, alone = (
-        time_ratio(lambda given=given: size(case, given), lambda: traglast.solve(chosen), rounds=7)
+        time_ratio(lambda given=given: size(case, given), lambda: traglast.solve(chosen), rounds=21)
         for given in (family, {best: best})
     )
     yield Figure(f"{name}: each further profile of {sizing.tried} tried", (whole - alone) / (sizing.tried - 1), 0.2)
     trials = Trials(parse(chosen))
-    ratio = time_ratio(lambda: trials.ratings(best, thorough=True), lambda: traglast.solve(chosen), rounds=7)
+
+    def in_full() -> None:
+        for loading in trials.loadings:
+            loading.rated.clear()
+        trials.ratings(best, thorough=True)
+
+    ratio = time_ratio(in_full, lambda: traglast.solve(chosen), rounds=21)
     yield Figure(f"{name}: a profile with every check in every combination", ratio)
 
 

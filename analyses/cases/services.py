@@ -3,11 +3,13 @@
 import json
 from collections.abc import Sequence
 from typing import Any
+from uuid import UUID
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
+from analyses import sql
 from analyses.api.problems import Conflict, Stale
 from analyses.base import assign, checked, digest_of, locked, name_of
 from analyses.cases import terms
@@ -116,10 +118,13 @@ def delete_case(user: User, case: Case) -> None:
     case.delete()
 
 
-def record_result(revision: Revision, job_id: object, verdict: str, utilisation: float | None) -> None:
+def record_result(revision_id: UUID, verdict: str, utilisation: float | None) -> None:
     """Called inside the transaction that ends a solve of this revision. A result under sign-off keeps its place."""
-    case = Case.objects.filter(pk=revision.case_id, newest=revision.number, status__in=UNBOUND)
-    case.update(verdict=verdict, utilisation=utilisation)
+    statement = """
+        UPDATE analyses_case SET verdict = %s, utilisation = %s
+        WHERE (id, newest) = (SELECT case_id, number FROM analyses_revision WHERE id = %s) AND status IN (%s, %s)
+    """
+    sql.update(statement, verdict, utilisation, revision_id, *(status.value for status in UNBOUND))
 
 
 def _revision(user: User, case: Case, draft: Draft, reason: str = "") -> Revision:

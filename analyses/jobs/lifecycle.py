@@ -11,9 +11,10 @@ from uuid import UUID
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 from django.db.models.functions import Now
 
+from analyses import sql
 from analyses.api.problems import errors_of
 from analyses.cases.services import record_result
 from analyses.jobs import broker, queues
@@ -25,17 +26,34 @@ from traglast.errors import Problem
 
 logger = logging.getLogger(__name__)
 
+_WAITING = """
+    SELECT job.id, job.project_id, job.revision_id, job.type, job.options, job.attempt, job.interruptions,
+        COALESCE(revision.document, job.input) AS document
+    FROM analyses_job job LEFT JOIN analyses_revision revision ON revision.id = job.revision_id
+    WHERE job.id = %s AND job.status = 'queued'
+"""
+_START = """
+    UPDATE analyses_job SET status = 'running', attempt = attempt + 1, started_at = {now}, heartbeat_at = {now}
+    WHERE id = %s AND status = 'queued' AND attempt = %s
+"""
+_SUCCEED = """
+    UPDATE analyses_job SET status = 'succeeded', finished_at = {now}, stage = '', progress = 1,
+        result = %s, verdict = %s, utilisation = %s, load_factor = %s, file = %s, version = %s, seconds = %s
+    WHERE id = %s AND status = 'running' AND attempt = %s
+"""
+
 
 def error(code: str, detail: str, problems: Iterable[Problem] = ()) -> dict[str, Any]:
     return {"code": code, "detail": detail, "errors": errors_of(problems)}
 
 
-@transaction.atomic
 def claim(job_id: UUID | str) -> Job | None:
     """None if the job is not waiting: the message was a duplicate, or came after a cancellation."""
-    job = Job.objects.filter(pk=job_id)
-    started = {"status": Status.RUNNING, "attempt": F("attempt") + 1, "started_at": Now(), "heartbeat_at": Now()}
-    return job.select_related("revision").get() if job.filter(status=Status.QUEUED).update(**started) else None
+    for job in Job.objects.raw(_WAITING, [sql.stored(UUID(str(job_id)))]):
+        if sql.update(_START, job.pk, job.attempt):
+            job.attempt += 1
+            return job
+    return None
 
 
 def _claimed(job: Job) -> QuerySet[Job]:
@@ -49,22 +67,22 @@ def heartbeat(job: Job, progress: float, stage: str) -> bool:
 
 @transaction.atomic
 def succeed(job: Job, outcome: Outcome, seconds: float) -> None:
-    columns = outcome._asdict() | {"version": __version__, "progress": 1, "seconds": seconds}
-    if _end(job, _claimed(job), Status.SUCCEEDED, columns) and job.type == "solve" and job.revision:
-        record_result(job.revision, job.pk, outcome.verdict, outcome.utilisation)
+    if sql.update(_SUCCEED, *outcome, __version__, seconds, job.pk, job.attempt):
+        _ended(job, Status.SUCCEEDED, seconds)
+        if job.type == "solve" and job.revision_id:
+            record_result(job.revision_id, outcome.verdict, outcome.utilisation)
 
 
 @transaction.atomic
 def fail(job: Job, reason: dict[str, Any], seconds: float | None = None) -> None:
-    _end(job, _claimed(job), Status.FAILED, {"error": reason, "seconds": seconds})
+    if _claimed(job).update(status=Status.FAILED, finished_at=Now(), stage="", error=reason, seconds=seconds):
+        _ended(job, Status.FAILED, seconds)
 
 
-def _end(job: Job, rows: QuerySet[Job], status: Status, columns: dict[str, Any]) -> bool:
-    if ended := bool(rows.update(status=status, finished_at=Now(), stage="", **columns)):
-        announce(job.project_id, [job.pk])
-        extra = {"job": job.pk, "attempt": job.attempt, "status": status, "seconds": columns["seconds"]}
-        transaction.on_commit(lambda: logger.info("job ended", extra=extra))
-    return ended
+def _ended(job: Job, status: Status, seconds: float | None) -> None:
+    announce(job.project_id, [job.pk])
+    extra = {"job": job.pk, "attempt": job.attempt, "status": status, "seconds": seconds}
+    transaction.on_commit(lambda: logger.info("job ended", extra=extra))
 
 
 def interrupt(job: Job, cause: str) -> None:

@@ -1,3 +1,5 @@
+from functools import cached_property
+
 from django.contrib.auth.models import User
 from django.db import models
 
@@ -58,7 +60,7 @@ class Job(Row):
             models.Index(fields=["status", "queue"], name="jobs_by_status"),
         ]
 
-    @property
+    @cached_property
     def document(self) -> str:
         """The complete case as JSON."""
         return self.revision.document if self.revision else self.input

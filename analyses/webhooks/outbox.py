@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from uuid import UUID
 
-from analyses.webhooks.models import Delivery, Webhook
+from analyses import sql
+from analyses.webhooks.models import Delivery
 
 
 def announce(project_id: UUID, job_ids: Sequence[UUID]) -> None:
-    webhooks = Webhook.objects.filter(project=project_id).values_list("pk", flat=True)
+    webhooks = sql.column("SELECT id FROM analyses_webhook WHERE project_id = %s", project_id)
     deliveries = [Delivery(webhook_id=webhook, job_id=job) for webhook in webhooks for job in job_ids]
     Delivery.objects.bulk_create(deliveries, batch_size=500)

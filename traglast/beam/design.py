@@ -10,6 +10,7 @@ from math import inf
 import numpy as np
 
 from traglast.beam.buckling import BeamBuckling, critical_factor, in_plane_factor, moment_factor
+from traglast.beam.buckling.refine import TOLERANCE
 from traglast.beam.combining import span_ends
 from traglast.beam.model import Beam, Compression, Height, Segment, above_shear_centre, loads_for_moments
 from traglast.beam.polynomials import level_points
@@ -33,25 +34,27 @@ class CriticalLoads:
     beam: Beam
     statics: Statics
     prebuckling: bool = False
+    tolerance: float = TOLERANCE
 
     @cached_property
     def combined(self) -> float | None:
-        return critical_factor(self.beam, self.statics, self.prebuckling)
+        return critical_factor(self.beam, self.statics, self.prebuckling, self.tolerance)
 
     @cached_property
     def bending(self) -> float | None:
         if not self.statics.compressions.any():
             return self.combined
-        return moment_factor(self.beam, self.statics, self.prebuckling)
+        return moment_factor(self.beam, self.statics, self.prebuckling, self.tolerance)
 
     @cached_property
     def compression(self) -> float | None:
         loads = tuple(load for load in self.beam.loads if isinstance(load, Compression))
-        return critical_factor(replace(self.beam, loads=loads), replace(self.statics, moments=0 * self.statics.moments))
+        unbent = replace(self.statics, moments=0 * self.statics.moments)
+        return critical_factor(replace(self.beam, loads=loads), unbent, tolerance=self.tolerance)
 
     @cached_property
     def in_plane(self) -> float | None:
-        return in_plane_factor(self.beam, self.statics)
+        return in_plane_factor(self.beam, self.statics, self.tolerance)
 
 
 def all_scaled(beam: Beam) -> Beam:

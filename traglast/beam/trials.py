@@ -25,6 +25,9 @@ from traglast.codes.combinations import Combination
 from traglast.codes.driver import note_missing
 from traglast.result import Check, Findings, Status
 
+# Coarser elements only raise a critical load, so no profile that passes is lost. The one chosen is solved in full.
+SCREENING = 1e-3
+
 
 class Rating(NamedTuple):
     """One check of one profile, without its working."""
@@ -41,12 +44,13 @@ class Rating(NamedTuple):
 
 
 class _Loading:
-    """One combination. `weights` are the loads of a unit self-weight."""
+    """One combination. `weights` are the loads of a unit self-weight, and `rated` holds the profiles tried."""
 
     def __init__(self, bare: Beam, weights: tuple[LineLoad, ...], combination: Combination) -> None:
         self.combination, self.bare = combination, combined(bare, combination)
         self.weights = combined(replace(bare, loads=weights), combination).loads
         self.reusable = all(k in (0.0, inf) for s in bare.supports for k in (s.vertical, s.rotation))
+        self.rated: dict[str, list[Rating]] = {}
         self.EI = _stiffness(bare.segments[0])
         self.without = analyse(self.beam(bare.segments[0], 0.0))
         self.weighted = analyse(self.beam(bare.segments[0], 1.0)) if self.weights else self.without
@@ -104,8 +108,10 @@ class Trials:
                 return [Rating("fail", None, "Bending")]
         found = list(self.missing)
         for index, loading in enumerate(self.loadings):
-            name = loading.combination.name
-            found += (rating._replace(combination=name) for rating in self._rate(loading, segment, weight))
+            if profile not in loading.rated:
+                name, ratings = loading.combination.name, self._rate(loading, segment, weight)
+                loading.rated[profile] = [rating._replace(combination=name) for rating in ratings]
+            found += loading.rated[profile]
             if not thorough and any(rating.status != "pass" for rating in found):
                 self.loadings.insert(0, self.loadings.pop(index))
                 break
@@ -123,7 +129,8 @@ class Trials:
         if self.assess and combination.ultimate:
             whole = all_scaled(beam)
             forces = statics if whole is beam else analyse(whole)
-            critical = CriticalLoads(whole, forces, case.buckling.prebuckling) if case.buckling.enabled else None
+            options = case.buckling
+            critical = CriticalLoads(whole, forces, options.prebuckling, SCREENING) if options.enabled else None
             for draft in self.assess(member_of(whole, forces, critical)).drafts.values():
                 yield Rating(draft.status, draft.utilisation, draft.topic.title, draft.reason)
         plastic = None

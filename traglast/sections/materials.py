@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from math import inf
 from typing import Literal, NamedTuple
 
@@ -99,6 +100,7 @@ class Material:
         return value
 
 
+@lru_cache(maxsize=256)
 def grade_named(typed: str, pointer: str = "/material") -> str:
     """The key of `STEELS` or `CONCRETES` that this spells."""
     name = re.sub(r"[\s.,_-]", "", plain(typed).upper())
@@ -107,6 +109,11 @@ def grade_named(typed: str, pointer: str = "/material") -> str:
         close = ", ".join(nearest(name, [*STEELS, *CONCRETES], 3))
         raise CaseError(f"no grade is named {quoted(typed)}; the nearest are {close}. Or give E and fy", pointer)
     return name
+
+
+@lru_cache(maxsize=256)
+def _bare_grade(typed: str) -> MaterialInput:
+    return MaterialInput(grade=typed)
 
 
 def resolve_material(
@@ -120,7 +127,7 @@ def resolve_material(
 
     `product_standard` asks for the steps of EN 10025 in place of those of EN 1993-1-1.
     """
-    given = MaterialInput(grade=spec) if isinstance(spec, str) else spec
+    given = _bare_grade(spec) if isinstance(spec, str) else spec
     name = "" if given.grade is None else grade_named(given.grade, pointer)
     concrete_keys = [key for key in ("fcm", "Ecm", "strain_at_peak") if getattr(given, key)]
     if name in STEELS and concrete_keys:

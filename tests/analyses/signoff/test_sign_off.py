@@ -107,7 +107,7 @@ def test_a_sign_off_stays_with_its_result(engineer, checker, revision):
     signed = solved(revision)
     services.submit(engineer, revision)
     later = solved(revision)
-    record_result(revision, later.pk, "fail", 9.0)
+    record_result(revision.pk, "fail", 9.0)
     revision.case.refresh_from_db()
     assert (result_of(revision), revision.case.verdict) == (signed, "pass")
     with pytest.raises(Conflict, match="not the result"):
