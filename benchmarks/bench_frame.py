@@ -27,7 +27,7 @@ def _peak_megabytes(options: dict[str, Any]) -> float:
 
 def _scaling(name: str, options: dict[str, Any]) -> Iterator[Figure]:
     small, large = storeys(*SMALL) | options, storeys(*LARGE) | options
-    ratio = time_ratio(lambda: traglast.solve(large), lambda: traglast.solve(small), rounds=1)
+    ratio = time_ratio(lambda: traglast.solve(large), lambda: traglast.solve(small), rounds=3)
     yield Figure(f"{name}: time of 8442 members over that of 840", ratio, 20)
 
 

@@ -7,6 +7,7 @@ import contextlib
 import io
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from benchmarks import peer_curved, peer_frame, peer_plastic
@@ -17,7 +18,7 @@ class Contest(NamedTuple):
     name: str
     ours: Callable[[], float]
     exact: float | None
-    tolerance: float
+    tolerances: tuple[float, ...]
     meshes: range
     peers: dict[str, Callable[[int], float]]
 
@@ -27,7 +28,7 @@ CONTESTS = (
         "collapse of two spans",
         peer_plastic.ours,
         peer_plastic.EXACT,
-        1e-3,
+        (1e-3, 1e-5),
         range(2, 41),
         {"OpenSeesPy": peer_plastic.opensees, "PyCBA": peer_plastic.pycba},
     ),
@@ -35,7 +36,7 @@ CONTESTS = (
         "deflection of a quarter circle",
         peer_curved.ours,
         peer_curved.EXACT,
-        1e-4,
+        (1e-4, 1e-5),
         range(2, 400),
         {"OpenSeesPy": peer_curved.opensees},
     ),
@@ -44,7 +45,7 @@ CONTESTS = (
         "buckling of a frame of 54 members",
         peer_frame.ours,
         None,
-        1e-4,
+        (1e-4,),
         range(1, 7),
         {"anaStruct": peer_frame.anastruct, "fem2d": peer_frame.fem2d},
     ),
@@ -56,24 +57,27 @@ def quietly(peer: Callable[[int], float], mesh: int) -> float:
         return peer(mesh)
 
 
-def race(contest: Contest, name: str) -> Figure:
+def race(contest: Contest, name: str, tolerance: float) -> Figure:
     peer, exact = contest.peers[name], contest.exact or contest.ours()
-    assert abs(contest.ours() / exact - 1) <= contest.tolerance
+    assert abs(contest.ours() / exact - 1) <= tolerance
     errors = {}
     for mesh in contest.meshes:
-        errors[mesh] = abs(quietly(peer, mesh) / exact - 1)
-        if errors[mesh] <= contest.tolerance:
+        try:
+            errors[mesh] = abs(quietly(peer, mesh) / exact - 1)
+        except ValueError:  # anaStruct takes a displacement that happens to be zero for a support, and then fails.
+            continue
+        if errors[mesh] <= tolerance:
             break
     mesh = min(errors, key=errors.__getitem__)
-    missed = "" if errors[mesh] <= contest.tolerance else f", short of {contest.tolerance:.0e}"
+    missed = "" if errors[mesh] <= tolerance else f", short of {tolerance:.0e}"
     label = f"{contest.name}, {name} (mesh {mesh}, error {errors[mesh]:.0e}{missed})"
     return Figure(label, time_ratio(partial(quietly, peer, mesh), contest.ours, rounds=9))
 
 
 def figures() -> Iterator[Figure]:
     for contest in CONTESTS:
-        for name in contest.peers:
+        for name, tolerance in product(contest.peers, contest.tolerances):
             try:
-                yield race(contest, name)
+                yield race(contest, name, tolerance)
             except (ImportError, RuntimeError) as error:
                 print(f"  {contest.name}, {name}: not run ({error})")
