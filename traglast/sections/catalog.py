@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -52,6 +52,7 @@ def entry(name: str) -> Entry | None:
     return next((_entry(_lines(catalog)[key]) for catalog in CATALOGS if key in _lines(catalog)), None)
 
 
+@lru_cache(maxsize=1024)
 def find(name: str) -> Section | None:
     found = entry(name)
     return found and _section(found[0])
