@@ -112,10 +112,6 @@ def grade_named(typed: str, pointer: str = "/material") -> str:
 
 
 @lru_cache(maxsize=256)
-def _bare_grade(typed: str) -> MaterialInput:
-    return MaterialInput(grade=typed)
-
-
 def resolve_material(
     spec: str | MaterialInput,
     thickness: float,
@@ -127,7 +123,7 @@ def resolve_material(
 
     `product_standard` asks for the steps of EN 10025 in place of those of EN 1993-1-1.
     """
-    given = _bare_grade(spec) if isinstance(spec, str) else spec
+    given = MaterialInput(grade=spec) if isinstance(spec, str) else spec
     name = "" if given.grade is None else grade_named(given.grade, pointer)
     concrete_keys = [key for key in ("fcm", "Ecm", "strain_at_peak") if getattr(given, key)]
     if name in STEELS and concrete_keys:

@@ -215,10 +215,13 @@ def _raise_loads(beam: Beam, breaks: Array, index: dict[float, int], table: Arra
         rate = (load.end_value - load.value) / (load.end - load.start)
         for segment in beam.segments_over(load.start, load.end):
             first, last = index[max(load.start, segment.start)], index[min(load.end, segment.end)]
+            level = segment.end_section is None or not isinstance(load.height, str)
+            e = above_shear_centre(load.height, segment.section)
+            if level and not e:
+                continue
             start, h = breaks[first:last], breaks[first + 1 : last + 1] - breaks[first:last]
             q, rows = load.value + rate * (start - load.start), table[first:last, RAISED + part]
-            if segment.end_section is None or not isinstance(load.height, str):
-                e = above_shear_centre(load.height, segment.section)
+            if level:
                 rows[:, 0] += e * q
                 rows[:, 1] += e * rate * h
             else:
