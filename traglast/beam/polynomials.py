@@ -61,7 +61,7 @@ def level_points(p: list[float]) -> list[float]:
         roots = _quadratic_roots(*slope)
     else:
         # Between two of its own level points, the slope passes through zero once at most.
-        marks = [(t, value_and_slope(slope, t)[0]) for t in (0.0, *level_points(slope), 1.0)]
+        marks = [(t, value_and_slope(slope, t)[0]) for t in (_EDGE, *level_points(slope), 1 - _EDGE)]
         roots = [_root(slope, a, b, fa < 0) for (a, fa), (b, fb) in pairwise(marks) if (fa < 0) != (fb < 0)]
     return [t for t in roots if _EDGE < t < 1 - _EDGE]
 
