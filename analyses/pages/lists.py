@@ -31,7 +31,7 @@ class CaseFilter(forms.Form):
     profile = forms.CharField(required=False, max_length=100)
     tag = forms.CharField(required=False, max_length=100)
     utilisation_min = forms.FloatField(label="Utilisation from", required=False, min_value=0)
-    order = choice("Order", "Last changed", [("mark", "Mark"), ("-utilisation", "Utilisation")])
+    order = choice("Order", "Changed", [("mark", "Mark"), ("-utilisation", "Utilisation")])
     archived = forms.BooleanField(required=False)
 
 
