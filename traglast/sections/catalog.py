@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -47,22 +47,24 @@ def entries(catalog: str) -> Iterator[Entry]:
     return map(_entry, _lines(catalog).values())
 
 
-def entry(name: str) -> Entry | None:
+def _line(name: str) -> str:
+    """Empty if no profile has this name."""
     key = name_key(name)
-    return next((_entry(_lines(catalog)[key]) for catalog in CATALOGS if key in _lines(catalog)), None)
+    return next((_lines(catalog)[key] for catalog in CATALOGS if key in _lines(catalog)), "")
 
 
-@lru_cache(maxsize=1024)
+def entry(name: str) -> Entry | None:
+    return _entry(line) if (line := _line(name)) else None
+
+
 def find(name: str) -> Section | None:
-    found = entry(name)
-    return found and _section(found[0])
+    return _section(line) if (line := _line(name)) else None
 
 
 @cache
-def _section(name: str) -> Section:
-    found = entry(name)
-    assert found is not None
-    return described(SectionInput.model_validate(found[1]), "", name)
+def _section(line: str) -> Section:
+    name, spec = _entry(line)
+    return described(SectionInput.model_validate(spec), "", name)
 
 
 @cache
@@ -82,7 +84,7 @@ def family_names(name: str) -> tuple[str, ...]:
 
 def family(name: str) -> list[Section]:
     """The profiles of a family, lightest first; none if there is no such family."""
-    return [_section(profile) for profile in family_names(name)]
+    return [_section(_line(profile)) for profile in family_names(name)]
 
 
 def similar(name: str) -> list[str]:
