@@ -10,7 +10,7 @@ from typing import Any
 import psutil
 
 import traglast
-from benchmarks.timing import Figure, seconds
+from benchmarks.timing import Figure, median_seconds, seconds
 from project.client import Client
 from tests.servers import Installation, Postgres, Process, Redis
 from traglast.case.reading import read_file
@@ -43,7 +43,7 @@ class Firm:
         def solve() -> None:
             assert self.client.json(f"cases/{self.case}/jobs/", {}, wait=30)["status"] == "succeeded"
 
-        return 1e3 * statistics.median(seconds(solve) for _ in range(21))
+        return 1e3 * median_seconds(solve, 21)
 
     def batch_against_loop(self) -> float:
         cases = beams(1000)

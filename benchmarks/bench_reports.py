@@ -1,7 +1,6 @@
 """Certificates: the time of a beam's, and how a book's time and memory grow with its cases."""
 
 import io
-import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate
 
 import reports
 import traglast
-from benchmarks.timing import Figure, peak_bytes, seconds, time_ratio
+from benchmarks.timing import Figure, median_seconds, peak_bytes, time_ratio
 from traglast.case.reading import read_file
 
 EXAMPLE = Path(__file__).parents[1] / "examples" / "floor-beam.yaml"
@@ -36,7 +35,7 @@ def figures() -> Iterator[Figure]:
         return reports.book([reports.BookEntry(case, result, HEADING)] * count, HEADING)
 
     pages = certificate().count(b"/Type /Page\n")
-    yield Figure("A beam's full certificate", statistics.median(seconds(certificate) for _ in range(9)), 0.5, "s")
+    yield Figure("A beam's full certificate", median_seconds(certificate, 9), 0.5, "s")
     yield Figure("The same, against as many pages of plain text", time_ratio(certificate, lambda: plain_text(pages)))
     yield Figure(
         "A sketch as SVG, against a certificate",

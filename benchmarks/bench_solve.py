@@ -1,6 +1,5 @@
 """The time of a whole `solve` for each kind, and a beam's against a plain eigenvalue by cubic elements."""
 
-import statistics
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,8 +8,9 @@ from scipy.linalg import eigh
 
 import traglast
 from benchmarks import peer_curved, peer_frame, peer_plastic
+from benchmarks.bench_frame import SMALL
 from benchmarks.frame_cases import storeys
-from benchmarks.timing import Figure, seconds, time_ratio
+from benchmarks.timing import Figure, median_seconds, time_ratio
 
 SPAN, LOAD, HEIGHT = 8.0, 10.0, 0.2
 EIZ, GIT, EIW = 2730.0, 40.5, 102.9
@@ -56,7 +56,7 @@ def figures() -> Iterator[Figure]:
     count = next(n for n in range(2, 200) if abs(cubic_elements(n) / exact - 1) < 1e-6)
     ratio = time_ratio(whole_solve, lambda: cubic_elements(count), rounds=101)
     yield Figure(f"a beam against the eigenvalue alone from {count} cubic elements, both to 1e-6", ratio)
-    tower = storeys(40, 10)
+    tower = storeys(*SMALL)
     for name, work in {
         "buckling of a beam": whole_solve,
         "collapse of two spans": peer_plastic.ours,
@@ -64,4 +64,4 @@ def figures() -> Iterator[Figure]:
         "buckling of a frame of 54 members": peer_frame.ours,
         "buckling of a frame of 840 members": lambda: traglast.solve(tower).to_dict(),
     }.items():
-        yield Figure(name, 1e3 * statistics.median(seconds(work) for _ in range(21)), unit="ms")
+        yield Figure(name, 1e3 * median_seconds(work, 21), unit="ms")

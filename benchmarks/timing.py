@@ -26,6 +26,10 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
+def median_seconds(work: Callable[[], object], rounds: int) -> float:
+    return statistics.median(seconds(work) for _ in range(rounds))
+
+
 def time_ratio(work: Callable[[], object], baseline: Callable[[], object], rounds: int = 15) -> float:
     """The median ratio, after one call of each to warm up."""
     work()
